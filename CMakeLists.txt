@@ -1,0 +1,62 @@
+cmake_minimum_required(VERSION 3.16)
+project(tmdbg VERSION 1.0.0 DESCRIPTION "A time-travel debugger for Turing machines" LANGUAGES C)
+
+option(TMDBG_WERROR "Treat compiler warnings as errors" OFF)
+option(TMDBG_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(TMDBG_TESTS "Build the tests (needs cmocka and libvterm)" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(GNUInstallDirs)
+include_directories(${PROJECT_SOURCE_DIR})
+add_compile_definitions(_XOPEN_SOURCE=700)
+
+if(TMDBG_SANITIZE)
+    add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+    add_link_options(-fsanitize=address,undefined)
+endif()
+
+set(TMDBG_WARNINGS
+    -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes
+    -Wold-style-definition -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla
+    $<$<BOOL:${TMDBG_WERROR}>:-Werror>)
+
+find_package(Iconv REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
+pkg_check_modules(MARKUP REQUIRED IMPORTED_TARGET yaml-0.1 expat)
+pkg_check_modules(OUTPUT REQUIRED IMPORTED_TARGET jansson libpng)
+pkg_check_modules(TERMINAL REQUIRED IMPORTED_TARGET ncursesw libedit)
+find_library(CSV_LIBRARY csv REQUIRED)
+find_path(UTHASH_INCLUDE_DIR uthash.h REQUIRED)
+
+# A layer is a static library of every C file below its folder, linked to the layers under it.
+function(tmdbg_layer folder)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.c)
+    list(FILTER sources EXCLUDE REGEX "/ui/main\\.c$")
+    add_library(tmdbg_${folder} STATIC ${sources})
+    target_compile_options(tmdbg_${folder} PRIVATE ${TMDBG_WARNINGS})
+    target_link_libraries(tmdbg_${folder} PUBLIC ${ARGN})
+endfunction()
+
+tmdbg_layer(base PkgConfig::UTF8PROC)
+tmdbg_layer(parser tmdbg_base Iconv::Iconv PkgConfig::MARKUP)
+tmdbg_layer(src tmdbg_parser PkgConfig::OUTPUT ${CSV_LIBRARY})
+tmdbg_layer(ui tmdbg_src PkgConfig::TERMINAL)
+target_include_directories(tmdbg_base SYSTEM PRIVATE ${UTHASH_INCLUDE_DIR})
+target_compile_definitions(tmdbg_ui PRIVATE TMDBG_VERSION="${PROJECT_VERSION}")
+
+add_executable(tmdbg ui/main.c)
+target_compile_options(tmdbg PRIVATE ${TMDBG_WARNINGS})
+target_link_libraries(tmdbg PRIVATE tmdbg_ui)
+
+if(TMDBG_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

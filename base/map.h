@@ -1,0 +1,19 @@
+/* A hash table from byte strings to numbers, on top of uthash. A zeroed one is empty. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct {
+    struct MapEntry *entries;
+} Map;
+
+/* Leaves *value alone when the key is absent. */
+bool map_get(const Map *map, const void *key, size_t length, uint64_t *value);
+
+/* Copies the key, and replaces any value it had. */
+void map_put(Map *map, const void *key, size_t length, uint64_t value);
+
+size_t map_count(const Map *map);
+void map_free(Map *map);

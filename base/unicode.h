@@ -1,0 +1,34 @@
+/* Characters and their widths, on top of utf8proc. All strings in the program are UTF-8. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef uint32_t Rune; /* a Unicode code point */
+
+enum { RUNE_REPLACEMENT = 0xfffd, UTF8_MAX = 4 };
+
+/* A rune as a string, by value, so that it can be an argument: utf8_of(rune).bytes */
+typedef struct {
+    char bytes[UTF8_MAX + 1];
+} Utf8;
+
+Utf8 utf8_of(Rune rune);
+
+/* Reads one rune and moves past it; at the terminator it gives 0 and stays. A byte that is not
+ * UTF-8 gives RUNE_REPLACEMENT. */
+Rune utf8_next(const char **cursor);
+
+size_t utf8_count(const char *string);
+
+/* The columns that a terminal gives the string once it has been through rune_visible. */
+int32_t utf8_width(const char *string);
+int32_t rune_width(Rune rune);
+
+bool rune_is_space(Rune rune);
+bool rune_is_alphanumeric(Rune rune);
+Rune rune_lower(Rune rune);
+
+/* The rune, or a harmless picture of it if a terminal would obey it rather than show it. */
+Rune rune_visible(Rune rune);

@@ -1,0 +1,8 @@
+/* Machines and inputs from text, failing the test if they do not load. The caller frees them. */
+#pragma once
+
+#include "parser/input.h"
+#include "parser/machine.h"
+
+Machine *machine_from(const char *text);
+Input input_from(const Machine *machine, const char *text);
