@@ -1,0 +1,34 @@
+/* The errors and warnings about one source. A zeroed list is empty. */
+#pragma once
+
+#include "base/sink.h"
+#include "base/vec.h"
+#include "parser/source.h"
+
+typedef enum { SEVERITY_NOTE, SEVERITY_WARNING, SEVERITY_ERROR } Severity;
+
+typedef struct {
+    Severity severity;
+    Span span; /* SPAN_NONE if it is about the file as a whole */
+    char *message;
+} Diagnostic;
+
+typedef struct {
+    VEC(Diagnostic) kept;  /* the first hundred errors and the first hundred others */
+    size_t errors, others; /* counting those not kept */
+} Diagnostics;
+
+void diagnostics_add(Diagnostics *diagnostics, Severity severity, Span span, const char *format,
+                     ...) PRINTF_LIKE(4, 5);
+
+/* Whether one more would be kept: a costly search for a near miss can be skipped if not. */
+bool diagnostics_has_room(const Diagnostics *diagnostics, Severity severity);
+
+/* Writes each, in the order of the text, as "FILE:LINE:COLUMN: error: ...", then the source line
+ * and a caret; then how many were not kept. */
+void diagnostics_print(const Diagnostics *diagnostics, const Source *source, const Sink *sink);
+
+/* Adds two indented lines: the one that holds `span` (a window of it, if long), and a caret. */
+void diagnostics_add_excerpt(Text *text, const char *whole, Span span);
+
+void diagnostics_free(Diagnostics *diagnostics);

@@ -1,0 +1,20 @@
+/* Changing one edge. Where the format can be patched, an edit is a change to the text, which is
+ * then read again, so the machine being run is always the one that `save` would write. Elsewhere
+ * the edit is laid over the machine, and the user is given text to paste. */
+#pragma once
+
+#include "parser/machine.h"
+
+typedef struct {
+    const char *state; /* defined by the edit if need be */
+    StateId state_id;  /* which of several states of that name, or NO_STATE for the first */
+    Action actions[MAX_TAPES];
+    const char *next; /* NULL deletes the edge that has these reads */
+} EdgeEdit;
+
+/* A new machine in which the edge has been added, has replaced the one with the same reads, or is
+ * gone; the caller frees it. NULL, with a reason, if the format cannot express the edit. */
+Machine *edit_apply(const Machine *machine, const EdgeEdit *edit, Text *error);
+
+/* Adds what to paste, and where, for each edit that is not in the machine's text. */
+void edit_add_paste_text(Text *text, const Machine *machine);

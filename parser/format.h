@@ -1,0 +1,45 @@
+/* The table of formats. A format is one file in parser/formats/ and one row in format.c. */
+#pragma once
+
+#include "parser/edit.h"
+#include "parser/machine.h"
+
+typedef struct Builder Builder;
+
+/* How typed input becomes cells. */
+typedef enum { SPACES_ARE_CELLS, SPACES_DROPPED, SPACES_ARE_BLANKS, SPACES_REFUSED } SpaceRule;
+
+typedef struct {
+    SpaceRule spaces;
+    Rune blank_alias; /* another way to type a blank, or 0 */
+    Rune head_marker; /* takes no cell, and the first puts the head on the cell after it; or 0 */
+    bool listed_only; /* a symbol that is not among the machine's is an error */
+} InputRules;
+
+typedef struct Format {
+    const char *name;  /* as --format and JSON spell it */
+    const char *title; /* as people know it: "TuringScript" */
+
+    /* How much the text looks like this format, from 0 to LIKENESS_CERTAIN. The first format in
+     * the table that is certain is used; if none is, the likeliest explains the failure. */
+    uint32_t (*likeness)(const Source *source);
+    void (*parse)(Builder *builder);
+
+    /* Exactly one of these two is set. `patch` returns the text with the edit made; `old` is the
+     * live edge with the same state and reads, or NO_EDGE. `paste` says it in words instead. */
+    Source *(*patch)(const Machine *machine, const EdgeEdit *edit, EdgeId old, Text *error);
+    void (*paste)(const Machine *machine, const EdgeEdit *edit, EdgeId old, Text *text);
+
+    InputRules input;
+    const char *comment; /* what starts a comment, or NULL */
+    Rune wildcard;       /* how MATCH_ANY and WRITE_KEEP are written, or 0 */
+    bool can_stay;       /* it has MOVE_STAY */
+    bool one_liner;      /* a whole machine may stand on the command line in place of a path */
+    bool unreadable;     /* the text is not meant for people, so the screen favours the table */
+} Format;
+
+enum { LIKENESS_CERTAIN = 100 };
+
+/* The formats in the order of detection; NULL past the last. */
+const Format *format_at(size_t index);
+const Format *format_named(const char *name); /* NULL if there is none */

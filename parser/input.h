@@ -1,0 +1,16 @@
+/* Turns what the user gives as an input into cells, by the rules of the machine's format. */
+#pragma once
+
+#include "parser/machine.h"
+
+/* `text` is decoded like a file. On success the caller frees `input` with input_free. */
+bool input_parse(const Machine *machine, const char *text, Input *input, Text *error);
+
+/* The same for a file's content ("-" is standard input), whose final newline is not a cell. */
+bool input_read(const Machine *machine, const char *path, Input *input, Text *error);
+
+/* Whether typing `symbol` in an input puts that very symbol on the tape. */
+bool input_can_hold(const Machine *machine, Rune symbol);
+
+Input input_copy(const Input *input);
+void input_free(Input *input);

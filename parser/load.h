@@ -1,0 +1,18 @@
+/* The parser's front door: a path or a text in, a machine and its diagnostics out. */
+#pragma once
+
+#include "parser/diagnostics.h"
+#include "parser/machine.h"
+
+/* Whether the argument is itself a machine, such as 1RB1LB_1LA1RZ, and not the name of a file. */
+bool load_is_one_liner(const char *argument);
+
+/* The source that a command-line argument stands for. On failure `error` gets a whole message,
+ * "FILE: error: ...". */
+Source *load_source(const char *argument, Text *error);
+
+/* NULL if there were errors. The machine retains the source; the caller frees the machine. */
+Machine *load_machine(Source *source, const LoadOptions *options, Diagnostics *diagnostics);
+
+/* Both of the above, with errors and warnings written to `messages`. */
+Machine *load_and_report(const char *argument, const LoadOptions *options, const Sink *messages);

@@ -1,0 +1,85 @@
+/* A place in a history, which can move to any step in either direction. The debugger's present is
+ * one cursor; whatever looks into the past or the future makes another. Which stepper does the work
+ * is the cursor's own affair: the result is the same. */
+#pragma once
+
+#include "base/progress.h"
+#include "src/engine/history.h"
+
+typedef struct Cursor Cursor;
+
+typedef enum { BACKWARD = -1, FORWARD = 1 } Direction;
+
+/* Why a cursor stopped. Whatever the reason, it is at a true step of the run. */
+typedef enum {
+    ARRIVED,        /* at the step asked for, or at a search's bound, even if the run ends there */
+    STOPPED_AT_END, /* the run ends before that step */
+    STOPPED_AT_HIT, /* this outranks the others */
+    STOPPED_IN_LOOP,
+    STOPPED_BY_USER,   /* going forward it is as far as it got; going back, where it started */
+    STOPPED_BY_MEMORY, /* the next step does not fit the budget */
+} Stop;
+
+/* Being in a state with these symbols under the first `symbol_count` heads. */
+typedef struct {
+    StateId state;
+    uint32_t symbol_count;
+    Rune symbols[MAX_TAPES];
+} ReadingTrap;
+
+typedef struct {
+    uint32_t tape;
+    CellRange cells;
+} CellTrap;
+
+/* A search for the nearest step at which something holds. The traps name candidate steps, which
+ * lets the fast stepper skip the rest; `holds` has the last word on each. Arrays may be NULL. */
+typedef struct {
+    const bool *entered;   /* by state: it differs from the step before's, or starts the run */
+    const bool *edge_next; /* by edge: it is the next to fire */
+    const bool *edge_last; /* by edge: it has just fired */
+    const ReadingTrap *readings;
+    size_t reading_count;
+    const CellTrap *cells; /* one of these cells differs from the step before */
+    size_t cell_count;
+    bool every_step;
+
+    /* The search looks at stretches of steps, each in forward order, whichever way it travels.
+     * `begin` gets the cursor at the step before a stretch, or NULL before step 0; `holds` then
+     * gets each candidate in the stretch, without gaps, and each step changed by hand. Either may
+     * move other cursors of the history. With no `holds`, just the traps' candidates are hits. */
+    void (*begin)(void *context, const Cursor *before);
+    bool (*holds)(void *context, const Cursor *at);
+    void *context;
+
+    bool stop_in_loop; /* going forward, look for a Loop, and stop once at or past its start */
+} Search;
+
+Cursor *cursor_new(History *history); /* at step 0 */
+Cursor *cursor_clone(const Cursor *cursor);
+void cursor_free(Cursor *cursor); /* accepts NULL */
+
+/* Moving one step either way is cheap however long the run. `progress` may be NULL. */
+Stop cursor_goto(Cursor *cursor, uint64_t step, const Progress *progress);
+
+/* Moves to the nearest hit other than the present step, going no further than step `bound`, which
+ * is itself looked at. */
+Stop cursor_search(Cursor *cursor, Direction direction, uint64_t bound, const Search *search,
+                   const Progress *progress);
+
+History *cursor_history(const Cursor *cursor);
+const Machine *cursor_machine(const Cursor *cursor);
+
+/* The pointer lasts as long as the cursor, and what it points to follows the cursor. */
+const Moment *cursor_moment(const Cursor *cursor);
+
+/* Any cell may be asked for; those behind a wall are blank. */
+Rune cursor_cell(const Cursor *cursor, uint32_t tape, int64_t cell);
+void cursor_read(const Cursor *cursor, uint32_t tape, CellRange range, Rune *cells);
+
+/* From the first to the last cell that is not blank; {0, 0} on a blank tape. */
+CellRange cursor_written(const Cursor *cursor, uint32_t tape);
+
+/* How many cells hold `symbol`, which is not the blank; and how many are not blank. */
+uint64_t cursor_count(const Cursor *cursor, uint32_t tape, Rune symbol);
+uint64_t cursor_nonblank(const Cursor *cursor, uint32_t tape);

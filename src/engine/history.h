@@ -1,0 +1,45 @@
+/* One run of one machine on one input: all its steps, whether or not they have been computed yet.
+ * A run is deterministic, so what is stored is snapshots to replay from, within a memory budget.
+ * Cursors (cursor.h) read it. */
+#pragma once
+
+#include "src/engine/moment.h"
+
+#define DEFAULT_MEMORY_BUDGET ((size_t)256 << 20)
+
+typedef struct History History;
+
+typedef enum { CHANGE_CELL, CHANGE_HEAD, CHANGE_STATE } ChangeKind;
+
+/* A change made by hand. It is part of the configuration at `step`, after the transition that led
+ * there, however that step is reached; earlier steps know nothing of it. */
+typedef struct {
+    uint64_t step;
+    ChangeKind kind;
+    uint32_t tape;
+    int64_t cell; /* the cell to write, or the head's new place; never behind a wall */
+    Rune symbol;
+    StateId state;
+} HandChange;
+
+/* What a run is of. The history borrows the machine, and copies the rest. */
+typedef struct {
+    const Machine *machine;
+    const Input *input;
+    const HandChange *changes; /* in the order they were made, which is also that of their steps */
+    size_t change_count;
+    size_t memory_budget; /* in bytes, for the history and its cursors together */
+} RunSetup;
+
+History *history_new(const RunSetup *setup);
+void history_free(History *history); /* after its cursors; accepts NULL */
+
+/* Valid as long as the history. */
+const RunSetup *history_setup(const History *history);
+
+/* The latest step that any cursor has reached, and whether the run ends there. */
+uint64_t history_furthest(const History *history);
+bool history_has_ended(const History *history);
+
+/* The proof that the run never halts, or NULL if no search has come upon one. */
+const Loop *history_loop(const History *history);

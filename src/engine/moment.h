@@ -1,0 +1,38 @@
+/* Everything about one step of a run except the cells away from the heads. */
+#pragma once
+
+#include "parser/machine.h"
+
+/* Steps and cells stay within 63 bits, so that expressions can hold them and nothing wraps. */
+#define MAX_STEP ((uint64_t)INT64_MAX)
+
+typedef struct {
+    int64_t cell;                /* where the head is */
+    Rune symbol;                 /* what it reads there */
+    int64_t leftmost, rightmost; /* how far it has been, this step included */
+    int64_t last_cell;           /* where it was a step ago: the cell just written */
+    Rune last_symbol;            /* what it read there; at step 0 both repeat the present */
+} Head;
+
+typedef struct {
+    uint64_t step;
+    StateId state;
+    StateId last_state; /* NO_STATE at step 0 */
+    EdgeId last_edge;   /* NO_EDGE at step 0 */
+    EdgeId next_edge;   /* NO_EDGE where the run ends */
+    Outcome outcome;    /* OUTCOME_RUNNING exactly when there is a next edge */
+    bool changed_by_hand;
+    Head heads[MAX_TAPES];
+} Moment;
+
+/* The cells from `from` up to but not including `to`. */
+typedef struct {
+    int64_t from, to;
+} CellRange;
+
+/* A proof that a run never halts: from step `start` on, it repeats itself. */
+typedef struct {
+    uint64_t start;           /* not always the earliest such step */
+    uint64_t period;          /* the least one; 0 means that there is no proof */
+    int64_t shift[MAX_TAPES]; /* how far each head moves in a period; right is positive */
+} Loop;

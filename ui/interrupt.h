@@ -1,0 +1,15 @@
+/* Ctrl-C as a request to stop the present operation, and progress outside the full screen. */
+#pragma once
+
+#include "base/progress.h"
+
+/* From now on SIGINT only sets a flag, and breaks off a blocking read. */
+void interrupt_catch(void);
+
+/* Whether Ctrl-C has been pressed since the last call. */
+bool interrupt_take(void);
+
+/* Stops on Ctrl-C. When standard error is a terminal and the work has lasted a moment, it keeps one
+ * line there up to date. The stream sinks erase that line before they write. */
+Progress interrupt_progress(void);
+void interrupt_erase_progress(void);
