@@ -50,7 +50,10 @@ tmdbg_layer(parser tmdbg_base Iconv::Iconv PkgConfig::MARKUP)
 tmdbg_layer(src tmdbg_parser PkgConfig::OUTPUT ${CSV_LIBRARY})
 tmdbg_layer(ui tmdbg_src PkgConfig::TERMINAL)
 target_include_directories(tmdbg_base SYSTEM PRIVATE ${UTHASH_INCLUDE_DIR})
-target_compile_definitions(tmdbg_ui PRIVATE TMDBG_VERSION="${PROJECT_VERSION}")
+file(RELATIVE_PATH examples_from_binary
+    ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/tmdbg/examples)
+target_compile_definitions(tmdbg_ui PRIVATE
+    TMDBG_VERSION="${PROJECT_VERSION}" TMDBG_EXAMPLES_FROM_BINARY="${examples_from_binary}")
 
 add_executable(tmdbg ui/main.c)
 target_compile_options(tmdbg PRIVATE ${TMDBG_WARNINGS})

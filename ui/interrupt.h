@@ -9,7 +9,8 @@ void interrupt_catch(void);
 /* Whether Ctrl-C has been pressed since the last call. */
 bool interrupt_take(void);
 
-/* Stops on Ctrl-C. When standard error is a terminal and the work has lasted a moment, it keeps one
- * line there up to date. The stream sinks erase that line before they write. */
+/* Stops everything from Ctrl-C until the next interrupt_take. When standard error is a terminal and
+ * the work has lasted a moment, it keeps one line there up to date. The stream sinks erase that
+ * line before they write. */
 Progress interrupt_progress(void);
 void interrupt_erase_progress(void);

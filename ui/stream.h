@@ -10,5 +10,15 @@ Sink stream_console(void);
 /* The same, with everything on standard error. */
 Sink stream_messages(void);
 
-/* Flushes standard output. False, after saying why, if anything written to it was lost. */
+/* Like the console, but a pipe or a file gets the results byte for byte. */
+Sink stream_results(void);
+
+/* Binary results, which the caller must keep from a terminal. */
+void stream_write_bytes(const void *bytes, size_t count);
+
+/* Whether standard output has stopped taking what is written, so that going on is pointless. */
+bool stream_is_broken(void);
+
+/* Flushes standard output. False, after saying why, if anything written to it was lost. A reader
+ * that has gone away, as `head` does, needs no explanation. */
 bool stream_finish(void);

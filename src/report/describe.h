@@ -30,3 +30,6 @@ void describe_ending(Text *text, const Machine *machine, const Moment *moment);
 
 /* "repeats every 24 steps, 2 cells further left" */
 void describe_loop(Text *text, const Machine *machine, const Loop *loop);
+
+/* Whether the run crashes or rejects here for want of an edge, rather than by design. */
+bool describe_is_missing_edge(const Machine *machine, const Moment *moment);

@@ -21,3 +21,6 @@ typedef struct {
 
 const ExportKind *export_kind_at(size_t index); /* NULL past the last */
 const ExportKind *export_kind_named(const char *name);
+
+/* The kind that a file name's extension implies, or NULL. */
+const ExportKind *export_kind_for_path(const char *path);

@@ -1,0 +1,84 @@
+/* The three streams are files, so neither side can block the other. */
+#include "tests/support/process.h"
+
+#include "base/file.h"
+#include "base/vec.h"
+#include "tests/support/test.h"
+
+#include <fcntl.h>
+#include <signal.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum { PATIENCE_SECONDS = 60, CANNOT_START = 127 };
+
+static VEC(char *) captured;
+
+static void free_captured(void)
+{
+    VEC_EACH (char *, text, &captured)
+        free(*text);
+    VEC_FREE(&captured);
+}
+
+static const char *capture(const char *path)
+{
+    if (captured.count == 0)
+        atexit(free_captured);
+    char *text = read_whole_file(path);
+    VEC_PUSH(&captured, text);
+    return text;
+}
+
+static void redirect(int descriptor, const char *path)
+{
+    const int opened = open(path, O_RDWR);
+    if (opened < 0 || dup2(opened, descriptor) < 0)
+        _exit(CANNOT_START);
+    close(opened);
+}
+
+/* The sanitisers' own status would be 1, which a test could take for a reject. */
+static void set_environment(void)
+{
+    setenv("HOME", scratch_path("home"), 1);
+    setenv("XDG_CONFIG_HOME", scratch_path("home/.config"), 1);
+    setenv("XDG_STATE_HOME", scratch_path("home/.local/state"), 1);
+    setenv("LC_ALL", "C.UTF-8", 1);
+    setenv("ASAN_OPTIONS", "exitcode=99", 1);
+    setenv("UBSAN_OPTIONS", "exitcode=99", 1);
+}
+
+static _Noreturn void become(const char *program, const char *const *arguments)
+{
+    VEC(char *) words = {0};
+    VEC_PUSH(&words, memory_string(program));
+    for (; *arguments; arguments++)
+        VEC_PUSH(&words, memory_string(*arguments));
+    VEC_PUSH(&words, NULL);
+    set_environment();
+    signal(SIGPIPE, SIG_DFL);
+    alarm(PATIENCE_SECONDS);
+    execvp(program, words.items);
+    _exit(CANNOT_START);
+}
+
+Process process_run(const ProcessSetup *setup, const char *const *arguments)
+{
+    const char *in = scratch_file("process/in", setup->input ? setup->input : "");
+    const char *out = scratch_file("process/out", ""), *err = scratch_file("process/err", "");
+    assert_true(file_make_parents(scratch_path("home/")));
+    const pid_t child = fork();
+    assert_true(child >= 0);
+    if (child == 0) {
+        redirect(STDIN_FILENO, in);
+        redirect(STDOUT_FILENO, out);
+        redirect(STDERR_FILENO, err);
+        become(setup->program ? setup->program : TMDBG_BINARY, arguments);
+    }
+    int status = 0;
+    assert_int_equal(waitpid(child, &status, 0), child);
+    return (Process){.status = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
+                     .out = capture(out),
+                     .err = capture(err)};
+}

@@ -1,0 +1,28 @@
+/* Runs the real binary, with HOME and the XDG folders in the test's scratch folder. */
+#pragma once
+
+#include <stddef.h>
+
+typedef struct {
+    const char *input;   /* standard input; NULL for none */
+    const char *program; /* instead of tmdbg; looked up in PATH */
+} ProcessSetup;
+
+/* The strings last until the test program exits. */
+typedef struct {
+    int status; /* 128 plus the signal's number if one killed it */
+    const char *out, *err;
+} Process;
+
+/* `arguments` ends with NULL. A process still running after a minute is killed. */
+Process process_run(const ProcessSetup *setup, const char *const *arguments);
+
+/* TMDBG("run", path, "0110").out */
+#define TMDBG(...) TMDBG_FED(NULL, __VA_ARGS__)
+#define TMDBG_FED(text, ...)                                                                       \
+    process_run(&(ProcessSetup){.input = (text)}, (const char *const[]){__VA_ARGS__, NULL})
+
+/* A script for sh, in which $0 is tmdbg and $1 onwards are the further arguments. */
+#define SHELL(script, ...)                                                                         \
+    process_run(&(ProcessSetup){.program = "sh"},                                                  \
+                (const char *const[]){"-c", script, TMDBG_BINARY, __VA_ARGS__, NULL})

@@ -1,0 +1,34 @@
+#include "ui/cli/given_input.h"
+
+#include "parser/diagnostics.h"
+#include "parser/input.h"
+
+/* The interpreter that this style comes from ignores such an input, so its users are told. */
+static void note_replacement(const Machine *machine, const Sink *messages)
+{
+    if (machine->printing.style != PRINT_TRUE_FALSE || machine->input.count == 0)
+        return;
+    Diagnostics diagnostics = {0};
+    diagnostics_add(&diagnostics, SEVERITY_NOTE, machine->input_span,
+                    "the input from the command line replaces this one");
+    diagnostics_print(&diagnostics, machine->source, messages);
+    diagnostics_free(&diagnostics);
+}
+
+bool given_input(const Options *options, const Machine *machine, const Sink *messages, Input *input)
+{
+    if (!options->input && !options->input_file) {
+        *input = input_copy(&machine->input);
+        return true;
+    }
+    Text error = {0};
+    const bool read = options->input ? input_parse(machine, options->input, input, &error)
+                                     : input_read(machine, options->input_file, input, &error);
+    if (read)
+        note_replacement(machine, messages);
+    else
+        sink_printf(messages, TONE_ERROR, "%s: error: cannot use the input: %s\n",
+                    options->input ? "tmdbg" : options->input_file, text_string(&error));
+    text_free(&error);
+    return read;
+}

@@ -1,0 +1,9 @@
+/* The subcommands, one file each. They join the options and the standard streams to src/report. */
+#pragma once
+
+#include "base/progress.h"
+#include "src/report/status.h"
+#include "ui/options.h"
+
+/* `progress` stops on Ctrl-C, and once standard output is broken. */
+ExitStatus cli_run(const Options *options, const Progress *progress);
