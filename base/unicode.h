@@ -20,6 +20,12 @@ Utf8 utf8_of(Rune rune);
  * UTF-8 gives RUNE_REPLACEMENT. */
 Rune utf8_next(const char **cursor);
 
+/* Whether the byte is a later one of a character, and not its first. */
+static inline bool utf8_continues(char byte)
+{
+    return ((uint8_t)byte & 0xc0) == 0x80;
+}
+
 size_t utf8_count(const char *string);
 
 /* The columns that a terminal gives the string once it has been through rune_visible. */

@@ -25,6 +25,7 @@ struct Builder {
     DuplicateRule duplicates;
     Outcome when_stuck;        /* given, at the end, to each state that has none of its own */
     bool states_need_defining; /* a state that is only mentioned is `undefined`, with a warning */
+    bool undefined_is_error;   /* or with an error */
 
     struct BuilderStore *store; /* private */
 };
@@ -42,18 +43,32 @@ bool builder_define_state(Builder *builder, StateId state, Span span);
 /* For setting outcomes, entry, fallback and wildcard. Valid until the next state is made. */
 State *builder_state(Builder *builder, StateId state);
 
+uint32_t builder_state_count(const Builder *builder);
+
+/* Whether neither the file nor the user has named a start state. */
+bool builder_lacks_start(const Builder *builder);
+
 /* Copies the edge and its actions. The parser sets from, next, actions and span, and may set
  * priority, dead, prints and breaks. */
 void builder_add_edge(Builder *builder, const Edge *edge);
 
 /* A symbol that belongs to the machine though no edge may name it. */
 void builder_declare_symbol(Builder *builder, Rune symbol);
+bool builder_has_symbol(const Builder *builder, Rune symbol);
 
-/* Reads the file's own input by the format's InputRules. The blank must be set first. */
+/* Reads the file's own input by the format's InputRules, once parsing is over. */
 void builder_set_input(Builder *builder, const char *text, size_t length, Span span);
 
 /* Whether a limit has been passed, so that parsing should stop. */
 bool builder_is_full(const Builder *builder);
+
+/* Reports that there are more than `limit` of these things, and makes the builder full. */
+void builder_pass_limit(Builder *builder, Span span, uint64_t limit, const char *things);
+
+uint32_t builder_line(const Builder *builder, Span span);
+
+/* Where to point when something is missing: the first state, or else the start of the text. */
+Span builder_first_place(const Builder *builder);
 
 void builder_error(Builder *builder, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
 void builder_warning(Builder *builder, Span span, const char *format, ...) PRINTF_LIKE(3, 4);

@@ -20,6 +20,19 @@ typedef struct {
 
 void diagnostics_add(Diagnostics *diagnostics, Severity severity, Span span, const char *format,
                      ...) PRINTF_LIKE(4, 5);
+void diagnostics_vadd(Diagnostics *diagnostics, Severity severity, Span span, const char *format,
+                      va_list arguments) PRINTF_LIKE(4, 0);
+
+/* Part of a file made fit for a message, short and harmless, by value: quote_string(name).text */
+enum { QUOTE_CHARACTERS = 48 };
+
+typedef struct {
+    char text[QUOTE_CHARACTERS * UTF8_MAX + 8];
+} Quote;
+
+Quote quote_bytes(const char *text, size_t length);
+Quote quote_string(const char *string);
+Quote quote_rune(Rune rune);
 
 /* Whether one more would be kept: a costly search for a near miss can be skipped if not. */
 bool diagnostics_has_room(const Diagnostics *diagnostics, Severity severity);

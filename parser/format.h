@@ -25,17 +25,21 @@ typedef struct Format {
     uint32_t (*likeness)(const Source *source);
     void (*parse)(Builder *builder);
 
+    /* Sets what a new state's name alone says about it, such as that `halt` halts. May be NULL. */
+    void (*prepare_state)(State *state);
+
     /* Exactly one of these two is set. `patch` returns the text with the edit made; `old` is the
      * live edge with the same state and reads, or NO_EDGE. `paste` says it in words instead. */
     Source *(*patch)(const Machine *machine, const EdgeEdit *edit, EdgeId old, Text *error);
     void (*paste)(const Machine *machine, const EdgeEdit *edit, EdgeId old, Text *text);
 
     InputRules input;
-    const char *comment; /* what starts a comment, or NULL */
-    Rune wildcard;       /* how MATCH_ANY and WRITE_KEEP are written, or 0 */
-    bool can_stay;       /* it has MOVE_STAY */
-    bool one_liner;      /* a whole machine may stand on the command line in place of a path */
-    bool unreadable;     /* the text is not meant for people, so the screen favours the table */
+    const char *comment;  /* what starts a comment, or NULL */
+    Rune wildcard;        /* how MATCH_ANY and WRITE_KEEP are written, or 0 */
+    bool can_stay;        /* it has MOVE_STAY */
+    bool one_liner;       /* a whole machine may stand on the command line in place of a path */
+    bool skips_bad_lines; /* so reading a text without errors does not show it is in the format */
+    bool unreadable;      /* the text is not meant for people, so the screen favours the table */
 } Format;
 
 enum { LIKENESS_CERTAIN = 100 };

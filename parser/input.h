@@ -9,6 +9,10 @@ bool input_parse(const Machine *machine, const char *text, Input *input, Text *e
 /* The same for a file's content ("-" is standard input), whose final newline is not a cell. */
 bool input_read(const Machine *machine, const char *path, Input *input, Text *error);
 
+/* The same for text that is decoded already. On failure `*fault` is an offset into it. */
+bool input_from_text(const Machine *machine, const char *text, Input *input, size_t *fault,
+                     Text *error);
+
 /* Whether typing `symbol` in an input puts that very symbol on the tape. */
 bool input_can_hold(const Machine *machine, Rune symbol);
 

@@ -14,5 +14,9 @@ Source *load_source(const char *argument, Text *error);
 /* NULL if there were errors. The machine retains the source; the caller frees the machine. */
 Machine *load_machine(Source *source, const LoadOptions *options, Diagnostics *diagnostics);
 
-/* Both of the above, with errors and warnings written to `messages`. */
+/* The same in a format already known, whatever the options say. */
+Machine *load_as(Source *source, const struct Format *format, const LoadOptions *options,
+                 Diagnostics *diagnostics);
+
+/* load_source and load_machine, with errors and warnings written to `messages`. */
 Machine *load_and_report(const char *argument, const LoadOptions *options, const Sink *messages);

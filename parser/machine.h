@@ -65,6 +65,7 @@ typedef struct {
     uint32_t edge_count;
     StateId entry;    /* itself, or for a block the innermost state in which the block starts */
     StateId fallback; /* the enclosing block or the wildcard state, or NO_STATE */
+    int32_t number;   /* what the file calls it, in a format whose edges do not use names */
     bool undefined;   /* an edge leads here, but it needs a definition and has none: it crashes */
     bool wildcard;    /* only holds the edges that apply in any state; no run is ever in it */
 } State;
@@ -103,6 +104,13 @@ typedef struct {
     bool one_way;       /* put a wall left of cell 0 */
 } LoadOptions;
 
+/* An edge that is in the text, but that an overlaid edit has replaced or deleted. */
+typedef struct {
+    StateId from;
+    Rune read; /* on the first tape */
+    Span span;
+} Removal;
+
 typedef struct Machine {
     const struct Format *format;
     Source *source;
@@ -124,6 +132,9 @@ typedef struct Machine {
     Span input_span; /* or SPAN_NONE */
     Printing printing;
 
+    Removal *removals;
+    size_t removal_count;
+
     /* Storage behind the fields above. */
     Map state_names;
     Action *actions;
@@ -144,6 +155,12 @@ EdgeId machine_find_edge(const Machine *machine, StateId state, const Rune *symb
 
 /* The line on which an edge starts, or 0 if it is not in the text. */
 uint32_t machine_edge_line(const Machine *machine, EdgeId edge);
+
+/* Orders two edges' actions by what they match; 0 means that they have the same reads. */
+int32_t actions_compare_reads(const Action *a, const Action *b, uint32_t tape_count);
+
+/* Whether they also write and move alike. */
+bool actions_equal(const Action *a, const Action *b, uint32_t tape_count);
 
 /* "accept", "crash" and so on, as JSON and cases files spell them. */
 const char *outcome_name(Outcome outcome);

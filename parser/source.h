@@ -44,6 +44,14 @@ Source *source_from_bytes(const char *name, const void *bytes, size_t count, Tex
  * file's own encoding and line ends; it fails if the encoding lacks a character. */
 Source *source_splice(const Source *source, Span span, const char *replacement, Text *error);
 
+typedef struct {
+    Span span;
+    const char *replacement;
+} Splice;
+
+/* The same for several changes, in the order of the text. */
+Source *source_splice_all(const Source *source, const Splice *splices, size_t count, Text *error);
+
 Source *source_retain(Source *source);
 void source_release(Source *source); /* accepts NULL */
 
@@ -51,3 +59,5 @@ void source_release(Source *source); /* accepts NULL */
 uint32_t source_line_of(const Source *source, uint32_t offset);
 uint32_t source_column_of(const Source *source, uint32_t offset);
 Span source_line_span(const Source *source, uint32_t line); /* without its newline */
+Span source_line_around(const Source *source, uint32_t offset);
+uint32_t source_count_characters(const Source *source, Span span);

@@ -1,0 +1,379 @@
+/* tml: one statement a line. Any character may be a symbol and nearly any may be in a name, so
+ * edges are read by position and names by what follows them. After a bad edge the parser carries
+ * on at the next thing on the line that starts like one. */
+#include "parser/formats/tml.h"
+
+#include "parser/formats/formats.h"
+
+typedef struct {
+    Builder *builder;
+    Scanner line;
+    Span input, output, start; /* where each was given, or SPAN_NONE */
+    bool start_in_doubt;       /* a part that could not be read may have held it */
+} Parser;
+
+static const char *const modifiers[] = {"start", "accept", "reject", NULL};
+
+static bool scan_arrow(Scanner *scanner)
+{
+    return scan_literal(scanner, "->") || scan_literal(scanner, "→");
+}
+
+static bool starts_edge(Scanner ahead)
+{
+    return scan_next(&ahead) == '(' && scan_character(&ahead).length > 0 && scan_arrow(&ahead);
+}
+
+static bool closes_edge(Scanner ahead)
+{
+    return scan_next(&ahead) == ')' &&
+           (scan_done(&ahead) || scan_literal(&ahead, ",") || scan_literal(&ahead, "}"));
+}
+
+/* A name may hold brackets, so it runs to the first `)` that an edge could end with. Failing that
+ * the edge is malformed, and the first punctuation is the best guess at where. */
+static Token scan_next_state(Scanner *scanner)
+{
+    scan_spaces(scanner);
+    Scanner ahead = *scanner;
+    while (scan_peek(&ahead) && !rune_is_space(scan_peek(&ahead)) && !closes_edge(ahead) &&
+           !starts_edge(ahead))
+        scan_next(&ahead);
+    const Token name = scan_token(scanner, scanner->at, ahead.at);
+    scan_spaces(&ahead);
+    if (!closes_edge(ahead)) {
+        ahead = scanner_of_token(name);
+        const Token guess = scan_word(&ahead, ",)}");
+        scanner->at = guess.span.end;
+        return guess;
+    }
+    scanner->at = name.span.end;
+    return name;
+}
+
+static bool scan_read(Scanner *scanner, Token *read)
+{
+    Scanner ahead = *scanner;
+    *read = scan_character(scanner);
+    if (scan_arrow(scanner))
+        return true;
+    if (read->length == 0 || scan_arrow(&ahead))
+        return scan_fail(scanner, read->span, "expected the symbol to read (the blank is `#`)");
+    return scan_expected(scanner, "`->` after the one character to read");
+}
+
+/* edge = "(" symbol "->" symbol "," move "," name ")" */
+bool tml_scan_edge(Scanner *scanner, Token *fields)
+{
+    if (!scan_literal(scanner, "(") || !scan_read(scanner, &fields[TML_READ]))
+        return false;
+    const Token write = fields[TML_WRITE] = scan_character(scanner);
+    if (!scan_literal(scanner, ",")) {
+        if (write.length > 0 && !token_is(write, ","))
+            return scan_expected(scanner, "`,` after the one character to write");
+        return scan_fail(scanner, write.span, "expected the symbol to write (the blank is `#`)");
+    }
+    Move move = MOVE_STAY;
+    fields[TML_MOVE] = scan_word(scanner, ",()}");
+    if (!token_move(fields[TML_MOVE], TML_MOVES, &move))
+        return scan_unexpected(scanner, fields[TML_MOVE], "the move `L`, `R` or `S`", NULL);
+    if (!scan_require(scanner, ",", "`,` and the next state after the move"))
+        return false;
+    fields[TML_NEXT] = scan_next_state(scanner);
+    if (fields[TML_NEXT].length == 0)
+        return scan_expected(scanner, "the next state");
+    return scan_require(scanner, ")", "`)` to close the edge");
+}
+
+static bool parse_edge(Parser *parser, StateId from)
+{
+    const uint32_t start = parser->line.at;
+    Token fields[TML_FIELDS] = {0};
+    if (!tml_scan_edge(&parser->line, fields))
+        return false;
+    Action action = {.read = token_rune(fields[TML_READ]), .write = token_rune(fields[TML_WRITE])};
+    token_move(fields[TML_MOVE], TML_MOVES, &action.move);
+    builder_add_edge(parser->builder,
+                     &(Edge){.from = from,
+                             .next = token_state(parser->builder, fields[TML_NEXT]),
+                             .actions = &action,
+                             .span = {start, parser->line.at}});
+    return true;
+}
+
+/* Reports a second `what`, and otherwise notes where the first is. */
+static bool claim_once(Parser *parser, Span *first, Span span, const char *what)
+{
+    if (span_exists(*first))
+        return scan_fail(&parser->line, span,
+                         "there can be only one %s, and line %u has it already", what,
+                         builder_line(parser->builder, *first));
+    *first = span;
+    return true;
+}
+
+static bool parse_modifier(Parser *parser, StateId id, bool after_edge)
+{
+    Scanner *line = &parser->line;
+    const Token word = scan_word(line, ",(){}");
+    const bool accepts = token_is_any_case(word, "accept");
+    if (token_is_any_case(word, "start")) {
+        if (parser->builder->machine->start != id &&
+            claim_once(parser, &parser->start, word.span, "start state"))
+            parser->builder->machine->start = id;
+    } else if (accepts || token_is_any_case(word, "reject")) {
+        State *state = builder_state(parser->builder, id);
+        if (state->on_arrival == (accepts ? OUTCOME_REJECT : OUTCOME_ACCEPT))
+            scan_fail(line, word.span, "a state cannot both accept and reject");
+        state->on_arrival = accepts ? OUTCOME_ACCEPT : OUTCOME_REJECT;
+    } else {
+        const char *what = "`start`, `accept`, `reject` or an edge like `(0->1,R,next)`";
+        parser->start_in_doubt = true;
+        return word.length > 0 ? scan_unexpected(line, word, what, modifiers)
+                               : scan_expected(line, what);
+    }
+    if (after_edge)
+        scan_fail(line, word.span, "`%s` must come before the edges", token_quote(word).text);
+    return true;
+}
+
+static bool skip_to_edge(Scanner *line)
+{
+    while (scan_peek(line) && !starts_edge(*line))
+        scan_next(line);
+    return scan_peek(line) != 0;
+}
+
+/* body = [item {"," item} [","]] "}" */
+static void parse_body(Parser *parser, StateId state)
+{
+    Scanner *line = &parser->line;
+    bool after_edge = false;
+    while (!scan_literal(line, "}") && !builder_is_full(parser->builder)) {
+        if (scan_done(line)) {
+            scan_expected(line, "`}` to close the state, all on one line");
+            return;
+        }
+        const bool is_edge = scan_peek(line) == '(';
+        bool good = is_edge ? parse_edge(parser, state) : parse_modifier(parser, state, after_edge);
+        after_edge = after_edge || is_edge;
+        if (good && !scan_literal(line, ",") && !scan_done(line) && scan_peek(line) != '}')
+            good = scan_expected(line, "`,` or `}`");
+        if (!good && !skip_to_edge(line))
+            return;
+    }
+}
+
+/* A name may hold `=`, so it runs to the first that `{` follows. */
+static bool scan_state_head(Scanner *line, Token *name)
+{
+    scan_spaces(line);
+    for (Scanner end = *line; scan_peek(&end) && !rune_is_space(scan_next(&end));) {
+        Scanner ahead = end;
+        if (scan_literal(&ahead, "=") && scan_literal(&ahead, "{")) {
+            *name = scan_token(line, line->at, end.at);
+            *line = ahead;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* state = name "=" "{" body */
+static void parse_state(Parser *parser, Token name)
+{
+    Builder *builder = parser->builder;
+    const StateId state = token_state(builder, name);
+    if (!builder_define_state(builder, state, name.span)) {
+        builder_error(builder, name.span, "state `%s` is already defined on line %u",
+                      token_quote(name).text,
+                      builder_line(builder, builder_state(builder, state)->span));
+        parser->start_in_doubt = true;
+        return;
+    }
+    parse_body(parser, state);
+}
+
+static bool closes_input(Scanner ahead)
+{
+    return scan_next(&ahead) == ')' &&
+           (!scan_peek(&ahead) || rune_is_space(scan_peek(&ahead)) || scan_literal(&ahead, "//"));
+}
+
+static bool parse_input(Parser *parser, Token keyword)
+{
+    Scanner *line = &parser->line;
+    const uint32_t start = line->at;
+    while (scan_peek(line) && !closes_input(*line))
+        scan_next(line);
+    const Token input = scan_token(line, start, line->at);
+    if (claim_once(parser, &parser->input, keyword.span, "`Input`"))
+        builder_set_input(parser->builder, input.text, input.length, input.span);
+    return true;
+}
+
+static bool parse_cell(Scanner *line, int64_t *cell)
+{
+    const Token word = scan_word(line, ",)");
+    return word.length == 0 || (token_is_digits(word) && token_number(word, cell)) ||
+           scan_unexpected(line, word, "a cell number, counted from 0", NULL);
+}
+
+static bool parse_output(Parser *parser, Token keyword)
+{
+    Printing *printing = &parser->builder->machine->printing;
+    claim_once(parser, &parser->output, keyword.span, "`Output`");
+    printing->output = true;
+    return parse_cell(&parser->line, &printing->output_from) &&
+           (!scan_literal(&parser->line, ",") || parse_cell(&parser->line, &printing->output_to));
+}
+
+static bool parse_reject_missing(Parser *parser, Token keyword)
+{
+    (void)keyword;
+    parser->builder->when_stuck = OUTCOME_REJECT;
+    return true;
+}
+
+static bool parse_pipe(Parser *parser, Token keyword)
+{
+    (void)keyword;
+    Printing *printing = &parser->builder->machine->printing;
+    printing->pipe = printing->output = true;
+    return true;
+}
+
+static bool parse_debug(Parser *parser, Token keyword)
+{
+    (void)keyword;
+    Printing *printing = &parser->builder->machine->printing;
+    const Token word = scan_word(&parser->line, ")");
+    printing->trace = true;
+    printing->slow = printing->slow || word.length > 0;
+    return word.length == 0 || token_is_any_case(word, "slow") ||
+           scan_unexpected(&parser->line, word, "`slow` or `)`", (const char *[]){"slow", NULL});
+}
+
+typedef struct {
+    const char *name;
+    bool (*parse)(Parser *parser, Token keyword); /* what stands between the brackets */
+} Call;
+
+static const Call calls[] = {
+    {"Input", parse_input},
+    {"Output", parse_output},
+    {"RejectMissingEdges", parse_reject_missing},
+    {"MissingEdgeReject", parse_reject_missing},
+    {"Pipe", parse_pipe},
+    {"Debug", parse_debug},
+};
+
+static const Call *scan_call(Scanner *line, Token *keyword)
+{
+    Scanner ahead = *line;
+    *keyword = scan_word(&ahead, "({=");
+    if (!scan_literal(&ahead, "("))
+        return NULL;
+    for (const Call *call = calls; call < calls + COUNT_OF(calls); call++) {
+        if (token_is_any_case(*keyword, call->name)) {
+            *line = ahead;
+            return call;
+        }
+    }
+    return NULL;
+}
+
+/* A line that was plainly meant as a state still defines it, so that its uses are not reported. */
+static void report_bad_statement(Parser *parser, Token word)
+{
+    Scanner *line = &parser->line;
+    line->at = word.span.end;
+    const bool has_equals = scan_literal(line, "=");
+    parser->start_in_doubt = true;
+    if (word.length > 0 && (has_equals || scan_peek(line) == '{')) {
+        scan_expected(line, has_equals ? "`{` after `=`" : "`=` after the state's name");
+        builder_define_state(parser->builder, token_state(parser->builder, word), word.span);
+        return;
+    }
+    const char *names[COUNT_OF(calls) + 1] = {0};
+    for (size_t i = 0; i < COUNT_OF(calls); i++) {
+        names[i] = calls[i].name;
+        if (token_is_any_case(word, names[i])) {
+            scan_expected(line, "`(` after the keyword");
+            return;
+        }
+    }
+    line->at = word.span.start;
+    scan_unexpected(line, word.length > 0 ? word : scan_character(line),
+                    "a state like `name = {...}`, a statement like `Input(...)` or a `//` comment",
+                    names);
+}
+
+static void parse_statement(Parser *parser)
+{
+    Scanner *line = &parser->line;
+    if (scan_done(line) || scan_literal(line, "//"))
+        return;
+    Token word = {0};
+    const Call *call = scan_call(line, &word);
+    if (call) {
+        if (call->parse(parser, word))
+            scan_require(line, ")", "`)`, then a space or the end of the line");
+    } else if (scan_state_head(line, &word)) {
+        parse_state(parser, word);
+    } else {
+        report_bad_statement(parser, word);
+    }
+}
+
+static void parse(Builder *builder)
+{
+    Machine *machine = builder->machine;
+    machine->blank = '#';
+    machine->wall = true;
+    machine->printing.style = PRINT_TRUE_FALSE;
+    builder->duplicates = DUPLICATES_LAST_WINS;
+    builder->states_need_defining = true;
+    Parser parser = {
+        .builder = builder, .input = SPAN_NONE, .output = SPAN_NONE, .start = SPAN_NONE};
+    for (uint32_t line = 1; line <= builder->source->line_count && !builder_is_full(builder);
+         line++) {
+        parser.line = scanner_of_line(builder, line);
+        parse_statement(&parser);
+    }
+    if (builder_lacks_start(builder) && !parser.start_in_doubt)
+        builder_error(builder, builder_first_place(builder),
+                      "no state is the start; mark one like this: `name = {start, ...}`");
+}
+
+static LineKind classify(Scanner *line)
+{
+    if (scan_literal(line, "//"))
+        return LINE_IGNORED;
+    const bool commented_elsewhere = scan_peek(line) == ';' || scan_peek(line) == '#';
+    Token word = {0};
+    if (scan_call(line, &word))
+        return LINE_MARKS;
+    if (!scan_state_head(line, &word))
+        return skip_to_edge(line) ? LINE_FITS : LINE_FOREIGN;
+    Scanner body = *line;
+    bool typical = scan_done(line) || scan_literal(line, "}") || skip_to_edge(&body);
+    for (const char *const *modifier = modifiers; *modifier; modifier++)
+        typical = typical || scan_any_case(line, *modifier);
+    return typical && !commented_elsewhere ? LINE_MARKS : LINE_FITS;
+}
+
+static uint32_t likeness(const Source *source)
+{
+    return scan_likeness(source, classify);
+}
+
+const Format tml_format = {
+    .name = "tml",
+    .title = "Turing Machine Language",
+    .likeness = likeness,
+    .parse = parse,
+    .input = {.spaces = SPACES_DROPPED},
+    .comment = "//",
+    .can_stay = true,
+};

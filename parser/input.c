@@ -1,0 +1,149 @@
+/* One reader serves typed inputs, input files and the input inside a machine's file. */
+#include "parser/input.h"
+
+#include "base/file.h"
+#include "base/suggest.h"
+#include "parser/diagnostics.h"
+#include "parser/encoding.h"
+#include "parser/format.h"
+#include "parser/symbol_set.h"
+
+static int compare_runes(const void *left, const void *right)
+{
+    const Rune a = *(const Rune *)left, b = *(const Rune *)right;
+    return (a > b) - (a < b);
+}
+
+static bool is_listed(const Machine *machine, Rune symbol)
+{
+    return symbol == machine->blank ||
+           bsearch(&symbol, machine->symbols + 1, machine->symbol_count - 1, sizeof symbol,
+                   compare_runes) != NULL;
+}
+
+typedef enum { TYPED_CELL, TYPED_NOTHING, TYPED_HEAD, TYPED_REFUSED } Typed;
+
+/* What typing `*symbol` means; a cell may hold another symbol than the one typed. */
+static Typed interpret(const Machine *machine, Rune *symbol)
+{
+    const InputRules *rules = &machine->format->input;
+    if (*symbol == rules->head_marker)
+        return TYPED_HEAD;
+    if (rules->spaces == SPACES_DROPPED && rune_is_space(*symbol))
+        return TYPED_NOTHING;
+    if (rules->spaces == SPACES_REFUSED && rune_is_space(*symbol))
+        return TYPED_REFUSED;
+    if (*symbol == rules->blank_alias || (rules->spaces == SPACES_ARE_BLANKS && *symbol == ' '))
+        *symbol = machine->blank;
+    return !rules->listed_only || is_listed(machine, *symbol) ? TYPED_CELL : TYPED_REFUSED;
+}
+
+static bool refuse(const Machine *machine, Rune symbol, Text *error)
+{
+    if (rune_is_space(symbol))
+        return text_fail(error, "the input may not hold white space; type `%s` for a blank cell",
+                         quote_rune(machine->blank).text);
+    text_addf(error, "the input holds `%s`, which is not among the machine's symbols",
+              quote_rune(symbol).text);
+    for (uint32_t i = 0; i < machine->symbol_count; i++)
+        if (suggest_look_alike(symbol, machine->symbols[i]))
+            return text_fail(error, "; did you mean `%s`?", quote_rune(machine->symbols[i]).text);
+    return false;
+}
+
+static bool symbols_fit(const Machine *machine, const Input *input, Text *error)
+{
+    if (machine->symbol_count + input->count <= MAX_SYMBOLS)
+        return true;
+    SymbolSet symbols = {0};
+    for (uint32_t i = 0; i < machine->symbol_count; i++)
+        symbol_set_add(&symbols, machine->symbols[i]);
+    for (size_t i = 0; i < input->count; i++)
+        symbol_set_add(&symbols, input->cells[i]);
+    const bool fit = symbols.count <= MAX_SYMBOLS;
+    symbol_set_free(&symbols);
+    return fit ||
+           text_fail(error, "the machine and its input have more than the limit of %s symbols",
+                     grouped(MAX_SYMBOLS).digits);
+}
+
+static bool read_cells(const Machine *machine, const char *text, Input *input, size_t *fault,
+                       Text *error)
+{
+    bool head_placed = false;
+    for (const char *at = text; *at;) {
+        const char *here = at;
+        Rune symbol = utf8_next(&at);
+        const Typed typed = interpret(machine, &symbol);
+        if (typed == TYPED_CELL) {
+            input->cells[input->count++] = symbol;
+        } else if (typed == TYPED_HEAD && !head_placed) {
+            input->head = (int64_t)input->count;
+            head_placed = true;
+        } else if (typed == TYPED_REFUSED) {
+            *fault = (size_t)(here - text);
+            return refuse(machine, symbol, error);
+        }
+    }
+    return true;
+}
+
+bool input_from_text(const Machine *machine, const char *text, Input *input, size_t *fault,
+                     Text *error)
+{
+    *input = (Input){.cells = memory_new(strlen(text), sizeof(Rune))};
+    *fault = 0;
+    if (read_cells(machine, text, input, fault, error) && symbols_fit(machine, input, error))
+        return true;
+    input_free(input);
+    return false;
+}
+
+static bool decode(const char *bytes, size_t count, Text *text, Text *error)
+{
+    Encoding encoding = ENCODING_UTF8;
+    return encoding_decode(bytes, count, &encoding, text, error);
+}
+
+bool input_parse(const Machine *machine, const char *text, Input *input, Text *error)
+{
+    Text decoded = {0};
+    size_t fault = 0;
+    const bool done = decode(text, strlen(text), &decoded, error) &&
+                      input_from_text(machine, text_string(&decoded), input, &fault, error);
+    text_free(&decoded);
+    return done;
+}
+
+bool input_read(const Machine *machine, const char *path, Input *input, Text *error)
+{
+    Text content = {0}, decoded = {0};
+    size_t fault = 0;
+    bool done = file_read(path, MAX_FILE_BYTES, &content, error) &&
+                decode(text_string(&content), content.length, &decoded, error);
+    while (decoded.length > 0 && decoded.bytes[decoded.length - 1] == '\n')
+        text_truncate(&decoded, decoded.length - 1);
+    done = done && input_from_text(machine, text_string(&decoded), input, &fault, error);
+    text_free(&content);
+    text_free(&decoded);
+    return done;
+}
+
+bool input_can_hold(const Machine *machine, Rune symbol)
+{
+    Rune cell = symbol;
+    return symbol != 0 && interpret(machine, &cell) == TYPED_CELL && cell == symbol;
+}
+
+Input input_copy(const Input *input)
+{
+    Input copy = *input;
+    copy.cells = memory_copy(input->cells, input->count, sizeof *input->cells);
+    return copy;
+}
+
+void input_free(Input *input)
+{
+    free(input->cells);
+    *input = (Input){0};
+}

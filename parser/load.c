@@ -1,0 +1,149 @@
+/* Picks a format, runs its parser, and explains a file that fits none. */
+#include "parser/load.h"
+
+#include "base/suggest.h"
+#include "parser/assemble.h"
+
+#include <sys/stat.h>
+
+/* The likeliest format, or NULL if the text resembles none at all. */
+static const Format *detect(const Source *source, uint32_t *likeness)
+{
+    const Format *best = NULL;
+    *likeness = 0;
+    for (size_t i = 0; format_at(i) && *likeness < LIKENESS_CERTAIN; i++) {
+        const uint32_t score = format_at(i)->likeness(source);
+        if (score > *likeness) {
+            best = format_at(i);
+            *likeness = score;
+        }
+    }
+    return best;
+}
+
+static Source *one_liner(const char *argument)
+{
+    struct stat status;
+    if (stat(argument, &status) == 0)
+        return NULL;
+    Text ignored = {0};
+    Source *source = source_from_bytes(argument, argument, strlen(argument), &ignored);
+    text_free(&ignored);
+    for (size_t i = 0; source && format_at(i); i++)
+        if (format_at(i)->one_liner && format_at(i)->likeness(source) == LIKENESS_CERTAIN)
+            return source;
+    source_release(source);
+    return NULL;
+}
+
+bool load_is_one_liner(const char *argument)
+{
+    Source *source = one_liner(argument);
+    const bool found = source != NULL;
+    source_release(source);
+    return found;
+}
+
+Source *load_source(const char *argument, Text *error)
+{
+    Text reason = {0};
+    Source *source = one_liner(argument);
+    if (!source)
+        source = source_read(argument, &reason);
+    if (!source) {
+        text_add_visible(error, argument);
+        text_addf(error, ": error: cannot read the file: %s", text_string(&reason));
+    }
+    text_free(&reason);
+    return source;
+}
+
+Machine *load_as(Source *source, const Format *format, const LoadOptions *options,
+                 Diagnostics *diagnostics)
+{
+    Builder builder = builder_start(source, format, options, diagnostics);
+    format->parse(&builder);
+    return builder_finish(&builder);
+}
+
+/* Finishes a message about an unknown format, and frees it. */
+static void report_with_formats(Diagnostics *diagnostics, Text *message, const char *wanted)
+{
+    Suggestion suggestion = suggest_for(wanted);
+    text_add(message, "; the formats are");
+    for (size_t i = 0; format_at(i); i++) {
+        text_addf(message, "%s %s", i > 0 ? "," : "", format_at(i)->name);
+        suggest_offer(&suggestion, format_at(i)->name);
+    }
+    suggest_add_hint(message, &suggestion);
+    diagnostics_add(diagnostics, SEVERITY_ERROR, SPAN_NONE, "%s", text_string(message));
+    text_free(message);
+}
+
+static Machine *load_forced(Source *source, const LoadOptions *options, Diagnostics *diagnostics)
+{
+    const Format *format = format_named(options->format);
+    if (format)
+        return load_as(source, format, options, diagnostics);
+    Text message = {0};
+    text_addf(&message, "no format `%s`", quote_string(options->format).text);
+    report_with_formats(diagnostics, &message, options->format);
+    return NULL;
+}
+
+/* A doubtful text is accepted if its likeliest format reads all of it. */
+static Machine *load_doubtful(Source *source, const Format *format, const LoadOptions *options,
+                              Diagnostics *diagnostics)
+{
+    Machine *machine = load_as(source, format, options, diagnostics);
+    if (machine && !format->skips_bad_lines)
+        return machine;
+    if (machine)
+        diagnostics_add(diagnostics, SEVERITY_ERROR, SPAN_NONE,
+                        "this is in no known format; it looks most like %s, but most of its lines "
+                        "are not rules (--format %s runs the rest)",
+                        format->title, format->name);
+    else
+        diagnostics_add(diagnostics, SEVERITY_NOTE, SPAN_NONE,
+                        "this is in no known format; it looks most like %s (%s), and here is why "
+                        "that failed",
+                        format->title, format->name);
+    machine_free(machine);
+    return NULL;
+}
+
+Machine *load_machine(Source *source, const LoadOptions *options, Diagnostics *diagnostics)
+{
+    if (options->format)
+        return load_forced(source, options, diagnostics);
+    uint32_t likeness = 0;
+    const Format *format = detect(source, &likeness);
+    if (format)
+        return likeness >= LIKENESS_CERTAIN ? load_as(source, format, options, diagnostics)
+                                            : load_doubtful(source, format, options, diagnostics);
+    if (source->text[strspn(source->text, " \t\n")] == '\0') {
+        diagnostics_add(diagnostics, SEVERITY_ERROR, SPAN_NONE, "the file is empty");
+        return NULL;
+    }
+    Text message = {0};
+    text_add(&message,
+             "this is in no known format, and no line of it looks like part of a machine");
+    report_with_formats(diagnostics, &message, "");
+    return NULL;
+}
+
+Machine *load_and_report(const char *argument, const LoadOptions *options, const Sink *messages)
+{
+    Text error = {0};
+    Source *source = load_source(argument, &error);
+    if (!source) {
+        sink_line(messages, TONE_ERROR, &error);
+        return NULL;
+    }
+    Diagnostics diagnostics = {0};
+    Machine *machine = load_machine(source, options, &diagnostics);
+    diagnostics_print(&diagnostics, source, messages);
+    diagnostics_free(&diagnostics);
+    source_release(source);
+    return machine;
+}
