@@ -42,6 +42,8 @@ static ExitStatus run_subcommand(const Options *options)
 {
     static ExitStatus (*const subcommands[])(const Options *, const Progress *) = {
         [MODE_RUN] = cli_run,
+        [MODE_CHECK] = cli_check,
+        [MODE_TEST] = cli_test,
     };
     /* A write that fails is then an error like any other, and no draft file is left behind. */
     signal(SIGPIPE, SIG_IGN);

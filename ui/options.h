@@ -4,16 +4,12 @@
 
 #include "base/vec.h"
 #include "parser/machine.h"
+#include "src/report/request.h"
 
 typedef enum { MODE_DEBUG, MODE_RUN, MODE_CHECK, MODE_TEST, MODE_EXPORT } Mode;
 
 /* What is wanted instead of the mode's own work. */
 typedef enum { ASKED_NOTHING, ASKED_HELP, ASKED_VERSION, ASKED_WELCOME } Asked;
-
-typedef struct {
-    bool given;
-    uint64_t value;
-} OptionalCount;
 
 /* One -ex COMMAND or -x FILE. */
 typedef struct {

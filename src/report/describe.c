@@ -175,3 +175,54 @@ void describe_loop(Text *text, const Machine *machine, const Loop *loop)
     }
     text_add(text, moves ? "" : ", in the same place");
 }
+
+void describe_input(Text *text, const char *input)
+{
+    enum { LONGEST = 60 };
+    Rune cells[LONGEST];
+    size_t count = 0;
+    while (*input && count < LONGEST)
+        cells[count++] = utf8_next(&input);
+    if (count == 0)
+        text_add(text, "the empty input");
+    else
+        describe_string(text, cells, count);
+    text_add(text, *input ? "..." : "");
+}
+
+static void add_option(Text *text, const char *option, const char *value)
+{
+    if (!value)
+        return;
+    text_addf(text, " %s ", option);
+    text_add_shell_word(text, value);
+}
+
+/* A file name with no dot or slash in it might be that of a subcommand. */
+void describe_launch(Text *text, const Machine *machine, const char *input)
+{
+    const char *name = machine->source->name;
+    text_add(text, "tmdbg");
+    add_option(text, "--format", machine->options.format);
+    add_option(text, "--start", machine->options.start);
+    add_option(text, "--tape", machine->options.one_way ? "one-way" : NULL);
+    text_add(text, name[0] == '-' || input[0] == '-' || !strpbrk(name, "./_") ? " -- " : " ");
+    text_add_shell_word(text, name);
+    text_add(text, " ");
+    text_add_shell_word(text, input);
+}
+
+void describe_outcome(Text *text, const Machine *machine, const Moment *end, Outcome outcome)
+{
+    text_add(text, outcome_name(outcome));
+    if (outcome == OUTCOME_LOOP) {
+        text_add(text, " (it never halts)");
+        return;
+    }
+    text_addf(text, " after %s step%s", grouped(end->step).digits, plural(end->step));
+    if (outcome == OUTCOME_CRASH || describe_is_missing_edge(machine, end)) {
+        text_add(text, " (");
+        describe_ending(text, machine, end);
+        text_add(text, ")");
+    }
+}

@@ -33,3 +33,12 @@ void describe_loop(Text *text, const Machine *machine, const Loop *loop);
 
 /* Whether the run crashes or rejects here for want of an edge, rather than by design. */
 bool describe_is_missing_edge(const Machine *machine, const Moment *moment);
+
+/* A typed input in double quotes, cut short if it is long; or "the empty input". */
+void describe_input(Text *text, const char *input);
+
+/* The shell command that opens the machine in the debugger on this input. */
+void describe_launch(Text *text, const Machine *machine, const char *input);
+
+/* "accept after 9 steps", with the reason in brackets if the machine did not choose its end. */
+void describe_outcome(Text *text, const Machine *machine, const Moment *end, Outcome outcome);

@@ -47,7 +47,7 @@ void json_put(json_t *object, const char *key, json_t *value)
 
 void json_put_string(json_t *object, const char *key, const char *string)
 {
-    json_put(object, key, json_of_string(string));
+    json_put(object, key, string ? json_of_string(string) : json_null());
 }
 
 void json_put_count(json_t *object, const char *key, uint64_t count)

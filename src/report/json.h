@@ -17,7 +17,7 @@ json_t *json_of_cells(const Rune *cells, size_t count);
 /* Frees the text, which is left empty. */
 json_t *json_of_text(Text *text);
 
-/* The object takes over `value`. */
+/* The object takes over `value`. A NULL string gives null. */
 void json_put(json_t *object, const char *key, json_t *value);
 void json_put_string(json_t *object, const char *key, const char *string);
 void json_put_count(json_t *object, const char *key, uint64_t count);

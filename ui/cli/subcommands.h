@@ -1,4 +1,4 @@
-/* The subcommands, one file each. They join the options and the standard streams to src/report. */
+/* The subcommands, which join the options and the standard streams to src/report. */
 #pragma once
 
 #include "base/progress.h"
@@ -7,3 +7,6 @@
 
 /* `progress` stops on Ctrl-C, and once standard output is broken. */
 ExitStatus cli_run(const Options *options, const Progress *progress);
+ExitStatus cli_check(const Options *options, const Progress *progress);
+ExitStatus cli_test(const Options *options, const Progress *progress);
+ExitStatus cli_export(const Options *options, const Progress *progress);

@@ -1,0 +1,19 @@
+/* What `check` and `test` are asked, and where they answer. */
+#pragma once
+
+#include "base/progress.h"
+#include "base/sink.h"
+
+typedef struct {
+    bool given;
+    uint64_t value;
+} OptionalCount;
+
+typedef struct {
+    const char *alphabet; /* as typed, or NULL to infer one */
+    OptionalCount length, max_steps;
+    size_t memory_budget;
+    bool json;
+    const Sink *results, *messages;
+    const Progress *progress;
+} Request;
