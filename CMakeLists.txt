@@ -33,6 +33,9 @@ pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
 pkg_check_modules(MARKUP REQUIRED IMPORTED_TARGET yaml-0.1 expat)
 pkg_check_modules(OUTPUT REQUIRED IMPORTED_TARGET jansson libpng)
 pkg_check_modules(TERMINAL REQUIRED IMPORTED_TARGET ncursesw libedit)
+# ncurses asks for an older _XOPEN_SOURCE than the project's.
+list(FILTER TERMINAL_CFLAGS_OTHER EXCLUDE REGEX "^-D_XOPEN_SOURCE=")
+set_property(TARGET PkgConfig::TERMINAL PROPERTY INTERFACE_COMPILE_OPTIONS ${TERMINAL_CFLAGS_OTHER})
 find_library(CSV_LIBRARY csv REQUIRED)
 find_path(UTHASH_INCLUDE_DIR uthash.h REQUIRED)
 
