@@ -52,14 +52,17 @@ typedef struct {
     bool (*holds)(void *context, const Cursor *at);
     void *context;
 
-    bool stop_in_loop; /* going forward, look for a Loop, and stop once at or past its start */
+    /* Going forward, look for a Loop. The search that finds it stops where it has first come round,
+     * if that is not behind a step given to `holds`; later ones stop once at or past its start. */
+    bool stop_in_loop;
 } Search;
 
 Cursor *cursor_new(History *history); /* at step 0 */
 Cursor *cursor_clone(const Cursor *cursor);
 void cursor_free(Cursor *cursor); /* accepts NULL */
 
-/* Moving one step either way is cheap however long the run. `progress` may be NULL. */
+/* Moving one step either way is cheap however long the run. `progress` may be NULL. It may read
+ * the history's cursors, but must not move any. */
 Stop cursor_goto(Cursor *cursor, uint64_t step, const Progress *progress);
 
 /* Moves to the nearest hit other than the present step, going no further than step `bound`, which

@@ -17,7 +17,7 @@ typedef struct {
     uint64_t step;
     ChangeKind kind;
     uint32_t tape;
-    int64_t cell; /* the cell to write, or the head's new place; never behind a wall */
+    int64_t cell; /* the cell to write, or the head's new place; never behind a wall or MAX_CELL */
     Rune symbol;
     StateId state;
 } HandChange;

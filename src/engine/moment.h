@@ -6,6 +6,9 @@
 /* Steps and cells stay within 63 bits, so that expressions can hold them and nothing wraps. */
 #define MAX_STEP ((uint64_t)INT64_MAX)
 
+/* A tape runs from -MAX_CELL to MAX_CELL. A head that reaches either has run out of memory. */
+#define MAX_CELL ((int64_t)1 << 61)
+
 typedef struct {
     int64_t cell;                /* where the head is */
     Rune symbol;                 /* what it reads there */

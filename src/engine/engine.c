@@ -1,0 +1,72 @@
+#include "src/engine/engine.h"
+
+enum {
+    PROGRAM_BYTES = 8 << 20, /* what the process takes with no run in it */
+    FEWEST_NODES = 2048,
+    NARROWEST_WINDOW = 64,
+    WIDEST_WINDOWS = 1 << 19, /* of all tapes together; saving that many cells takes a few ms */
+    CURSORS_ALLOWED_FOR = 8,
+    WARM_UP_STEPS = 512, /* changing steppers costs about as much as this many */
+    PROBATION_WORK = 2 * WORK_SLICE,
+    TRAP_STAMP_COUNT = (1 << STAMP_BITS) - STAMP_FIRST_TRAPS,
+};
+
+/* An eighth is left for the rest of the program and for what the allocator wastes. */
+static size_t usable_bytes(size_t budget, size_t spoken_for)
+{
+    return budget - MIN(MAX(budget / 8, PROGRAM_BYTES) + spoken_for, budget / 4 * 3);
+}
+
+Engine *engine_new(const Machine *machine, const Alphabet *alphabet, size_t budget,
+                   size_t spoken_for)
+{
+    const size_t bytes = usable_bytes(budget, spoken_for);
+    const size_t memo_bytes = bytes / 6, window_bytes = bytes / 24, snapshot_bytes = bytes / 32;
+    const size_t window_cells =
+        MIN(window_bytes / CURSORS_ALLOWED_FOR / sizeof(Code), WIDEST_WINDOWS);
+
+    Engine *engine = memory_new(1, sizeof *engine);
+    *engine = (Engine){
+        .machine = machine,
+        .alphabet = alphabet,
+        .tape_count = machine->tape_count,
+        .rules = rules_new(machine, alphabet, bytes / 6),
+        .nodes = nodes_new(),
+        .memos = memos_new(memo_bytes),
+        .snapshots = snapshots_new(machine->tape_count, snapshot_bytes),
+        .widest_window = (int64_t)MAX(window_cells / machine->tape_count, NARROWEST_WINDOW),
+        .payoff = {.warm_up = WARM_UP_STEPS, .probation = PROBATION_WORK},
+    };
+    const size_t taken = rules_bytes(&engine->rules) + (machine->tape_count == 1 ? memo_bytes : 0) +
+                         window_bytes + snapshot_bytes;
+    const size_t node_count = (bytes - MIN(taken, bytes)) / NODE_BYTES;
+    engine->most_nodes = (uint32_t)CLAMP(node_count, FEWEST_NODES, NODE_ID_MASK);
+    return engine;
+}
+
+void engine_free(Engine *engine)
+{
+    rules_free(&engine->rules);
+    nodes_free(&engine->nodes);
+    memos_clear(&engine->memos);
+    tallies_free(&engine->tallies);
+    snapshots_free(&engine->snapshots);
+    VEC_FREE(&engine->configurations);
+    free(engine);
+}
+
+void engine_arm(Engine *engine, Traps *traps)
+{
+    if (traps->serial != 0 && traps->serial == engine->stamp_serial)
+        return;
+    if (!traps_concern_rules(traps->search)) {
+        traps->stamp = STAMP_FIRES;
+        return;
+    }
+    traps->serial = ++engine->stamp_serial;
+    traps->stamp = (Stamp)(STAMP_FIRST_TRAPS + traps->serial % TRAP_STAMP_COUNT);
+    if (traps->stamp == STAMP_FIRST_TRAPS) {
+        rules_forget_traps(&engine->rules);
+        memos_forget_traps(&engine->memos);
+    }
+}

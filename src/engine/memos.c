@@ -1,0 +1,80 @@
+#include "src/engine/memos.h"
+
+enum {
+    FEWEST_BITS = 4,
+    FIRST_BITS = 11,
+    MOST_BITS = 22,
+    TURNOVERS_BEFORE_GROWTH = 8,
+    MOVE_WORK = 4,
+};
+
+Memos memos_new(size_t most_bytes)
+{
+    Memos memos = {.most_bits = FEWEST_BITS};
+    while (memos.most_bits < MOST_BITS && sizeof(Memo) << (memos.most_bits + 1) <= most_bytes)
+        memos.most_bits++;
+    memos_clear(&memos);
+    return memos;
+}
+
+void memos_clear(Memos *memos)
+{
+    free(memos->items);
+    memos->items = NULL;
+    memos->bits = MIN(FIRST_BITS, memos->most_bits);
+    memos->written = 0;
+}
+
+/* With one more bit, the memo in slot i belongs in slot 2i or the next, so this works in place. */
+static void grow(Memos *memos, Pace *pace)
+{
+    const size_t count = memos_count(memos);
+    memos->written = 0;
+    Memo *items = realloc(memos->items, 2 * count * sizeof *items);
+    if (!items)
+        return;
+    memos->items = items;
+    memos->bits++;
+    for (size_t i = count; i-- > 0;) {
+        const Memo memo = items[i];
+        items[2 * i].key = items[2 * i + 1].key = 0;
+        if (memo.key != 0)
+            items[memo_slot(memo.key, memos->bits)] = memo;
+        pace_spend(pace, MOVE_WORK);
+    }
+}
+
+bool memos_prepare(Memos *memos, Pace *pace)
+{
+    if (!memos->items)
+        memos->items = calloc((size_t)1 << memos->bits, sizeof *memos->items);
+    else if (memos->bits < memos->most_bits &&
+             memos->written > TURNOVERS_BEFORE_GROWTH * memos_count(memos))
+        grow(memos, pace);
+    return memos->items != NULL;
+}
+
+void memos_mark(Memos *memos, Nodes *nodes, uint32_t most_marked, Pace *pace)
+{
+    for (size_t i = 0; i < memos_count(memos) && pace_spend(pace, 1); i++) {
+        Memo *memo = &memos->items[i];
+        if (memo->key == 0)
+            continue;
+        const NodeId node = (NodeId)(memo->key >> (DOOR_BITS + STAMP_BITS));
+        if (nodes->marked < most_marked) {
+            nodes_mark(nodes, node, pace);
+            nodes_mark(nodes, memo->result, pace);
+        } else if (!nodes_is_marked(nodes, node) || !nodes_is_marked(nodes, memo->result)) {
+            memo->key = 0;
+        }
+    }
+}
+
+void memos_forget_traps(Memos *memos)
+{
+    for (size_t i = 0; i < memos_count(memos); i++) {
+        Memo *memo = &memos->items[i];
+        if (memo->key != 0)
+            memo->key = (memo->key >> STAMP_BITS << STAMP_BITS) + STAMP_FIRES;
+    }
+}

@@ -1,0 +1,33 @@
+/* Keeps count of the work that an operation has done, and consults its Progress in good time.
+ *
+ * The unit of work is one plain step on one tape, about 4 ns. Counting work instead of reading a
+ * clock makes the engine's choices (of stepper, of snapshots) the same on every run. */
+#pragma once
+
+#include "base/progress.h"
+
+/* The most work to do between calls of pace_spend: about 2 ms, so that even work that is several
+ * times slower than its estimate reports well within 20 ms. */
+enum { WORK_SLICE = 1 << 19 };
+
+typedef struct {
+    const Progress *progress;
+    uint64_t done, total; /* in steps, as they will be reported */
+    uint64_t work, reported_work;
+    bool stopped;
+} Pace;
+
+/* Each returns false once the user has had enough. */
+static inline bool pace_report(Pace *pace)
+{
+    pace->reported_work = pace->work;
+    if (!pace->stopped)
+        pace->stopped = !progress_report(pace->progress, "step", pace->done, pace->total);
+    return !pace->stopped;
+}
+
+static inline bool pace_spend(Pace *pace, uint64_t work)
+{
+    pace->work += work;
+    return pace->work - pace->reported_work < WORK_SLICE ? !pace->stopped : pace_report(pace);
+}

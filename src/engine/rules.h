@@ -1,0 +1,98 @@
+/* The transition table that the steppers use: a cache of machine_find_edge, filled on demand.
+ *
+ * If there is room for every combination of state and symbols the table is dense, and indexed
+ * directly. Otherwise it is hashed, and a rule may displace another. Either way wildcards are never
+ * expanded ahead of need, and making a table takes no time. */
+#pragma once
+
+#include "src/engine/alphabet.h"
+
+/* What is known of a rule, or of a stretch of steps. A stepper goes on for as long as the stamps it
+ * meets are at least its own, so one comparison covers empty slots, halts and traps (traps.h). */
+typedef uint16_t Stamp;
+
+enum {
+    STAMP_EMPTY,
+    STAMP_FILLED,
+    STAMP_FIRES,       /* it has an edge */
+    STAMP_FIRST_TRAPS, /* from here up: it springs none of the traps that have this stamp */
+    STAMP_BITS = 16,
+};
+
+typedef struct {
+    Code read, write;
+    int16_t move;
+} Effect;
+
+typedef struct {
+    uint32_t next_row; /* rules_row of `next` */
+    StateId from, next;
+    EdgeId edge; /* NO_EDGE if the machine stops here */
+    Stamp stamp;
+    Effect effects[]; /* one a tape */
+} Rule;
+
+typedef struct {
+    const Machine *machine;
+    const Alphabet *alphabet;
+    uint32_t tape_count;
+    bool dense;
+
+    /* A rule's key is its state's row plus each code times its tape's weight. In a dense table that
+     * is its offset in bytes. */
+    uint32_t row_weight, weights[MAX_TAPES];
+    char *table;
+    uint32_t rule_size, rule_count;
+
+    bool *fired;   /* by edge; NULL unless the owner wants to know */
+    uint64_t work; /* spent on filling, and not yet accounted for */
+} Rules;
+
+/* Borrows the machine and the alphabet, which must not grow afterwards. */
+Rules rules_new(const Machine *machine, const Alphabet *alphabet, size_t most_bytes);
+void rules_free(Rules *rules);
+
+size_t rules_bytes(const Rules *rules);
+void rules_fill(Rules *rules, Rule *rule, StateId state, const Code *codes);
+
+/* Lowers every stamp that stands for a set of traps, so that those stamps can be used again. */
+void rules_forget_traps(Rules *rules);
+
+static inline uint64_t rules_take_work(Rules *rules)
+{
+    const uint64_t work = rules->work;
+    rules->work = 0;
+    return work;
+}
+
+static inline uint32_t rules_row(const Rules *rules, StateId state)
+{
+    return state * rules->row_weight;
+}
+
+static inline Rule *rules_hashed_slot(const Rules *rules, uint32_t key)
+{
+    const uint64_t slot = (uint64_t)key * rules->rule_count >> 32;
+    return (Rule *)(rules->table + slot * rules->rule_size);
+}
+
+static inline bool rule_is_for(const Rule *rule, StateId state, const Code *codes, uint32_t tapes)
+{
+    uint32_t difference = rule->from ^ state;
+    for (uint32_t t = 0; t < tapes; t++)
+        difference |= (uint32_t)(rule->effects[t].read ^ codes[t]);
+    return difference == 0;
+}
+
+/* In a hashed table the result lasts only until the next call. `tapes` repeats the tape count, so
+ * that a caller who knows it gets the loops unrolled. */
+static inline Rule *rules_find(Rules *rules, StateId state, const Code *codes, uint32_t tapes)
+{
+    uint32_t key = rules_row(rules, state);
+    for (uint32_t t = 0; t < tapes; t++)
+        key += codes[t] * rules->weights[t];
+    Rule *rule = rules->dense ? (Rule *)(rules->table + key) : rules_hashed_slot(rules, key);
+    if (rule->stamp == STAMP_EMPTY || (!rules->dense && !rule_is_for(rule, state, codes, tapes)))
+        rules_fill(rules, rule, state, codes);
+    return rule;
+}

@@ -1,0 +1,67 @@
+#include "src/engine/traps.h"
+
+static const Search NO_SEARCH = {0};
+const Traps NO_TRAPS = {.search = &NO_SEARCH, .stamp = STAMP_FIRES};
+
+bool traps_concern_rules(const Search *search)
+{
+    return search->entered || search->edge_next || search->edge_last || search->reading_count > 0;
+}
+
+static bool catches_reading(const Search *search, StateId state, const Rune *symbols)
+{
+    for (size_t i = 0; i < search->reading_count; i++) {
+        const ReadingTrap *trap = &search->readings[i];
+        if (trap->state == state &&
+            memcmp(trap->symbols, symbols, trap->symbol_count * sizeof *symbols) == 0)
+            return true;
+    }
+    return false;
+}
+
+static bool catches_edge(const bool *edges, EdgeId edge)
+{
+    return edges && edge != NO_EDGE && edges[edge];
+}
+
+static bool catches_entry(const Search *search, StateId from, StateId to)
+{
+    return search->entered && from != to && search->entered[to];
+}
+
+static bool catches_rule(const Search *search, const Rules *rules, const Rule *rule)
+{
+    if (catches_entry(search, rule->from, rule->next) ||
+        catches_edge(search->edge_next, rule->edge) || catches_edge(search->edge_last, rule->edge))
+        return true;
+    if (search->reading_count == 0)
+        return false;
+    Rune symbols[MAX_TAPES];
+    for (uint32_t t = 0; t < rules->tape_count; t++)
+        symbols[t] = alphabet_rune(rules->alphabet, rule->effects[t].read);
+    return catches_reading(search, rule->from, symbols);
+}
+
+bool traps_examine(const Traps *traps, Rules *rules, Rule *rule)
+{
+    if (rule->edge == NO_EDGE || catches_rule(traps->search, rules, rule))
+        return false;
+    rule->stamp = traps->stamp;
+    if (rules->fired)
+        rules->fired[rule->edge] = true;
+    return true;
+}
+
+bool traps_catch(const Search *search, const Moment *moment)
+{
+    if (catches_entry(search, moment->last_state, moment->state) ||
+        catches_edge(search->edge_next, moment->next_edge) ||
+        catches_edge(search->edge_last, moment->last_edge))
+        return true;
+    if (search->reading_count == 0)
+        return false;
+    Rune symbols[MAX_TAPES];
+    for (uint32_t t = 0; t < MAX_TAPES; t++)
+        symbols[t] = moment->heads[t].symbol;
+    return catches_reading(search, moment->state, symbols);
+}
