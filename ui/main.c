@@ -44,13 +44,12 @@ static ExitStatus run_subcommand(const Options *options)
         [MODE_RUN] = cli_run,
         [MODE_CHECK] = cli_check,
         [MODE_TEST] = cli_test,
+        [MODE_EXPORT] = cli_export,
     };
     /* A write that fails is then an error like any other, and no draft file is left behind. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     bool catching = false;
-    if (options->mode >= COUNT_OF(subcommands))
-        return STATUS_ERROR;
     return subcommands[options->mode](options, &(Progress){carry_on, &catching});
 }
 

@@ -107,6 +107,7 @@ Sink stream_results(void)
 
 void stream_write_bytes(const void *bytes, size_t count)
 {
+    interrupt_erase_progress();
     note_result(stream_for(stdout), fwrite(bytes, 1, count, stdout) == count ? 0 : EOF);
 }
 

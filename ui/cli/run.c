@@ -1,7 +1,5 @@
 #include "src/report/run.h"
-#include "parser/input.h"
-#include "parser/load.h"
-#include "ui/cli/given_input.h"
+#include "ui/cli/given_run.h"
 #include "ui/cli/subcommands.h"
 #include "ui/interrupt.h"
 #include "ui/stream.h"
@@ -19,7 +17,7 @@ static bool wait_for_enter(void)
     return !ferror(stdin);
 }
 
-static ExitStatus run_from_start(const Options *options, Cursor *cursor, const Progress *progress)
+static ExitStatus run_from_start(const Options *options, History *history, const Progress *progress)
 {
     const Sink results = stream_results(), messages = stream_messages();
     const RunRequest request = {
@@ -33,30 +31,18 @@ static ExitStatus run_from_start(const Options *options, Cursor *cursor, const P
         .progress = progress,
         .pause = isatty(STDIN_FILENO) ? wait_for_enter : NULL,
     };
-    const Outcome outcome = run_report(cursor, &request);
+    Cursor *cursor = cursor_new(history);
+    ExitStatus status = run_status(run_report(cursor, &request));
     if (interrupt_take()) {
         sink_printf(&messages, TONE_WARNING, "tmdbg: interrupted at step %s\n",
                     grouped(cursor_moment(cursor)->step).digits);
-        return STATUS_INTERRUPTED;
+        status = STATUS_INTERRUPTED;
     }
-    return run_status(outcome);
+    cursor_free(cursor);
+    return status;
 }
 
 ExitStatus cli_run(const Options *options, const Progress *progress)
 {
-    const Sink messages = stream_messages();
-    Machine *machine = load_and_report(options->machines.items[0], &options->load, &messages);
-    Input input;
-    ExitStatus status = STATUS_ERROR;
-    if (machine && given_input(options, machine, &messages, &input)) {
-        History *history = history_new(&(RunSetup){
-            .machine = machine, .input = &input, .memory_budget = options->memory_budget});
-        input_free(&input);
-        Cursor *cursor = cursor_new(history);
-        status = run_from_start(options, cursor, progress);
-        cursor_free(cursor);
-        history_free(history);
-    }
-    machine_free(machine);
-    return status;
+    return with_given_run(options, progress, run_from_start);
 }

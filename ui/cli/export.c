@@ -1,0 +1,86 @@
+#include "src/report/export.h"
+#include "base/file.h"
+#include "ui/cli/given_run.h"
+#include "ui/interrupt.h"
+#include "ui/stream.h"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static bool goes_to_standard_output(const Options *options)
+{
+    return !options->output || strcmp(options->output, "-") == 0;
+}
+
+static bool goes_to_terminal(const Options *options)
+{
+    struct stat status;
+    if (goes_to_standard_output(options))
+        return isatty(STDOUT_FILENO);
+    if (stat(options->output, &status) != 0 || !S_ISCHR(status.st_mode))
+        return false;
+    const int descriptor = open(options->output, O_WRONLY | O_NOCTTY | O_NONBLOCK);
+    if (descriptor < 0)
+        return false;
+    const bool terminal = isatty(descriptor);
+    close(descriptor);
+    return terminal;
+}
+
+static bool is_same_file(const char *one, const char *other)
+{
+    struct stat first, second;
+    return one && other && stat(one, &first) == 0 && stat(other, &second) == 0 &&
+           S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+static bool check_destination(const Options *options, const ExportKind *kind, Text *error)
+{
+    if (kind->binary && goes_to_terminal(options))
+        return text_fail(error, "a terminal cannot show a %s file; name one with -o run%s",
+                         kind->name, kind->extension);
+    if (is_same_file(options->output, options->machines.items[0]) ||
+        is_same_file(options->output, options->input_file))
+        return text_fail(error, "that would overwrite %s, which the export is made from",
+                         options->output);
+    return true;
+}
+
+static bool deliver(const Options *options, const Text *content, Text *error)
+{
+    if (goes_to_standard_output(options)) {
+        stream_write_bytes(content->bytes, content->length);
+        return true;
+    }
+    Text reason = {0};
+    const bool done =
+        file_replace(options->output, content->bytes, content->length, &reason) ||
+        text_fail(error, "cannot write %s: %s", options->output, text_string(&reason));
+    text_free(&reason);
+    return done;
+}
+
+static ExitStatus export_run(const Options *options, History *history, const Progress *progress)
+{
+    const Sink messages = stream_messages();
+    const ExportKind *kind = export_kind_named(options->export_as);
+    const ExportRequest request = {history, options->max_steps.given, options->max_steps.value,
+                                   progress, &messages};
+    Text content = {0}, error = {0};
+    const bool done = check_destination(options, kind, &error) &&
+                      kind->render(&request, &content, &error) &&
+                      deliver(options, &content, &error);
+    if (!done)
+        sink_printf(&messages, TONE_ERROR, "tmdbg: error: %s\n", text_string(&error));
+    text_free(&content);
+    text_free(&error);
+    if (done)
+        return STATUS_OK;
+    return interrupt_take() ? STATUS_INTERRUPTED : STATUS_ERROR;
+}
+
+ExitStatus cli_export(const Options *options, const Progress *progress)
+{
+    return with_given_run(options, progress, export_run);
+}
