@@ -62,6 +62,8 @@ add_executable(tmdbg ui/main.c)
 target_compile_options(tmdbg PRIVATE ${TMDBG_WARNINGS})
 target_link_libraries(tmdbg PRIVATE tmdbg_ui)
 
+include(cmake/install.cmake)
+
 if(TMDBG_TESTS)
     enable_testing()
     add_subdirectory(tests)

@@ -1,0 +1,70 @@
+#compdef tmdbg
+
+_tmdbg_subcommand_or_machine() {
+    local -a subcommands=(
+        'run:run a machine and print the result'
+        'check:find mistakes and crashing inputs'
+        'test:test on cases or against another machine'
+        'export:write a diagram, a picture or LaTeX'
+    )
+    local -i found=1
+    _describe -t commands subcommand subcommands && found=0
+    _files && found=0
+    return found
+}
+
+local -a common=(
+    '--format=[read the machine in this format]:format:(tml tscr stanza tur morphett yaml jflap tmsim bb)'
+    '--start=[start in this state]:state:'
+    '--tape=[put a wall to the left of cell 0]:tape:(one-way)'
+    '--memory=[memory for a run]:size:(64M 256M 1G 4G)'
+    '(- *)'{-h,--help}'[show help and exit]'
+    '(- *)--version[show the version and exit]'
+)
+local -a search=(
+    '--alphabet=[make inputs from these symbols]:symbols:'
+    '--length=[try every input of up to this length]:length:'
+)
+local json='--json[print one line of JSON for each machine]'
+local max_steps='--max-steps=[stop a run after this many steps]:steps:'
+local input_file='--input-file=[read the input from a file]:file:_files'
+
+local subcommand=
+if (( CURRENT > 2 )) && [[ $words[2] == (run|check|test|export) ]]; then
+    subcommand=$words[2]
+    shift words
+    (( CURRENT-- ))
+fi
+
+case $subcommand in
+run)
+    _arguments -S $common $json $max_steps $input_file \
+        '(-t --trace)'{-t,--trace}'[print every configuration]' \
+        '1:machine:_files' '2::input:'
+    ;;
+check)
+    _arguments -S $common $search $json $max_steps '1:machine:_files'
+    ;;
+test)
+    _arguments -S $common $search $json $max_steps \
+        '(--against --alphabet --length)--cases=[a CSV or TSV of cases]:cases:_files' \
+        '(--cases)--against=[compare outcomes with this machine]:machine:_files' \
+        '*:machine:_files'
+    ;;
+export)
+    _arguments -S $common $max_steps $input_file \
+        '--as=[what to write]:kind:(dot png latex)' \
+        '(-o --output)'{-o+,--output=}'[write to this file]:file:_files' \
+        '1:machine:_files' '2::input:'
+    ;;
+*)
+    _arguments -S $common $input_file \
+        '*'{-ex,--eval-command=}'[run a debugger command]:command:' \
+        '*'{-x,--command=}'[run the debugger commands in a file]:file:_files' \
+        '--batch[exit after the commands]' \
+        '--no-tui[use a plain prompt]' \
+        '--projector[draw large, for the back row]' \
+        '--nx[skip the start-up file]' \
+        '1:machine:_tmdbg_subcommand_or_machine' '2::input:'
+    ;;
+esac
