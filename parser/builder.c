@@ -40,6 +40,11 @@ bool builder_is_full(const Builder *builder)
     return builder->store->full;
 }
 
+bool builder_wants_line(const Builder *builder, uint32_t line)
+{
+    return line <= builder->source->line_count && !builder_is_full(builder);
+}
+
 void builder_pass_limit(Builder *builder, Span span, uint64_t limit, const char *things)
 {
     if (!builder->store->full)

@@ -62,6 +62,9 @@ void builder_set_input(Builder *builder, const char *text, size_t length, Span s
 /* Whether a limit has been passed, so that parsing should stop. */
 bool builder_is_full(const Builder *builder);
 
+/* Whether the text has that line, and the builder is not full. */
+bool builder_wants_line(const Builder *builder, uint32_t line);
+
 /* Reports that there are more than `limit` of these things, and makes the builder full. */
 void builder_pass_limit(Builder *builder, Span span, uint64_t limit, const char *things);
 

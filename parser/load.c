@@ -92,8 +92,8 @@ static Machine *load_forced(Source *source, const LoadOptions *options, Diagnost
 }
 
 /* A doubtful text is accepted if its likeliest format reads all of it. */
-static Machine *load_doubtful(Source *source, const Format *format, const LoadOptions *options,
-                              Diagnostics *diagnostics)
+static Machine *load_doubtful(Source *source, const Format *format, bool marked,
+                              const LoadOptions *options, Diagnostics *diagnostics)
 {
     Machine *machine = load_as(source, format, options, diagnostics);
     if (machine && !format->skips_bad_lines)
@@ -105,8 +105,8 @@ static Machine *load_doubtful(Source *source, const Format *format, const LoadOp
                         format->title, format->name);
     else
         diagnostics_add(diagnostics, SEVERITY_NOTE, SPAN_NONE,
-                        "this is in no known format; it looks most like %s (%s), and here is why "
-                        "that failed",
+                        "%s; it looks most like %s (%s), which fails as follows",
+                        marked ? "the format is not certain" : "this is in no known format",
                         format->title, format->name);
     machine_free(machine);
     return NULL;
@@ -118,9 +118,10 @@ Machine *load_machine(Source *source, const LoadOptions *options, Diagnostics *d
         return load_forced(source, options, diagnostics);
     uint32_t likeness = 0;
     const Format *format = detect(source, &likeness);
+    if (likeness >= LIKENESS_CERTAIN)
+        return load_as(source, format, options, diagnostics);
     if (format)
-        return likeness >= LIKENESS_CERTAIN ? load_as(source, format, options, diagnostics)
-                                            : load_doubtful(source, format, options, diagnostics);
+        return load_doubtful(source, format, likeness >= LIKENESS_MARKED, options, diagnostics);
     if (source->text[strspn(source->text, " \t\n")] == '\0') {
         diagnostics_add(diagnostics, SEVERITY_ERROR, SPAN_NONE, "the file is empty");
         return NULL;

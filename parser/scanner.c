@@ -234,6 +234,12 @@ bool token_is_digits(Token token)
     return token.length > 0;
 }
 
+bool token_is_word(Token token, const char *stops)
+{
+    Scanner scanner = scanner_of_token(token);
+    return scan_word(&scanner, stops).length == token.length;
+}
+
 Rune token_rune(Token token)
 {
     const char *cursor = token.text;
@@ -278,6 +284,11 @@ StateId token_state(Builder *builder, Token name)
 Span span_between(Token first, Token last)
 {
     return (Span){first.span.start, last.span.end};
+}
+
+bool spelling_is_not_space(Rune symbol)
+{
+    return !rune_is_space(symbol);
 }
 
 uint32_t scan_likeness(const Source *source, LineKind (*classify)(Scanner *line))

@@ -5,11 +5,11 @@
 
 #include "parser/builder.h"
 
-typedef struct {
+struct Token {
     const char *text; /* not terminated */
     size_t length;
     Span span;
-} Token;
+};
 
 typedef struct {
     const char *text; /* the whole text, which spans refer to */
@@ -60,6 +60,7 @@ bool scan_require(Scanner *scanner, const char *literal, const char *what);
 bool token_is(Token token, const char *string);
 bool token_is_any_case(Token token, const char *string);
 bool token_is_digits(Token token);
+bool token_is_word(Token token, const char *stops); /* scan_word would read all of it */
 
 /* The one character that the token is, or 0. */
 Rune token_rune(Token token);
@@ -75,6 +76,10 @@ Quote token_quote(Token token);
 StateId token_state(Builder *builder, Token name);
 Span span_between(Token first, Token last);
 
+/* A Spelling of symbols that several formats have. */
+bool spelling_is_not_space(Rune symbol);
+#define SPELLING_NO_SPACE "white space only separates things"
+
 /* What one line says about the format of its file. */
 typedef enum {
     LINE_IGNORED, /* empty, or a comment */
@@ -86,5 +91,3 @@ typedef enum {
 /* A Format.likeness that is certain if some line marks the format and most lines fit it. Counting
  * lines keeps one odd name or stray line from deciding the matter. */
 uint32_t scan_likeness(const Source *source, LineKind (*classify)(Scanner *line));
-
-enum { LIKENESS_MARKED = LIKENESS_CERTAIN / 2 }; /* the least for a text that has a mark */

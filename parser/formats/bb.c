@@ -1,7 +1,7 @@
 /* bb: the bbchallenge standard text, a table on one line. `---` is read as the edge `1RZ`, which
  * is how busy beaver scores count it, so every state has an edge for every symbol. */
 #include "parser/formats/formats.h"
-#include "parser/scanner.h"
+#include "parser/patch.h"
 
 enum { ENTRY = 3, MOST_ROWS = 26, MOST_SYMBOLS = 10 };
 
@@ -137,6 +137,64 @@ static void parse(Builder *builder)
             parse_entry(builder, &table, row, symbol);
 }
 
+/* Adds one row, widened to `width`, with the edit made if it is that row's. */
+static void add_row(Text *text, const Patch *patch, const Table *table, uint32_t row,
+                    uint32_t width)
+{
+    const size_t start = text->length;
+    const bool exists = row < table->row_count;
+    if (exists)
+        text_add_bytes(text, table->rows[row].text, table->rows[row].length);
+    text_add_repeated(text, "---", width - (exists ? table->symbol_count : 0));
+    const EdgeEdit *edit = patch->edit;
+    if ((uint32_t)(*edit->state - 'A') != row)
+        return;
+    char *entry = text->bytes + start + (size_t)ENTRY * (edit->actions->read - '0');
+    memset(entry, '-', ENTRY);
+    if (edit->next) {
+        entry[0] = (char)action_written(edit->actions, edit->actions->read);
+        entry[1] = edit->actions->move == MOVE_LEFT ? 'L' : 'R';
+        entry[2] = *edit->next;
+    }
+}
+
+/* A new symbol widens every row, and a new state adds one, with `---` in the new entries. */
+static bool patch_text(Patch *patch)
+{
+    const EdgeEdit *edit = patch->edit;
+    Scanner scanner = scanner_of_all(patch->source);
+    Table table = {0};
+    scan_table(&scanner, &table);
+    const uint32_t edited = (uint32_t)(*edit->state - 'A');
+    if (edited > table.row_count)
+        return text_fail(patch->error, "`%s` has no row, so it halts; the next row would be `%c`",
+                         edit->state, (char)('A' + table.row_count));
+    uint32_t width = table.symbol_count;
+    if (edit->next) {
+        const Rune read = edit->actions->read, write = action_written(edit->actions, read);
+        width = MAX(width, MAX(read, write) - '0' + 1);
+    }
+    Text text = {0};
+    for (uint32_t row = 0; row < MAX(table.row_count, edited + 1); row++) {
+        text_add(&text, row > 0 ? "_" : "");
+        add_row(&text, patch, &table, row, width);
+    }
+    patch_change(patch, span_between(table.rows[0], table.rows[table.row_count - 1]), "%s",
+                 text_string(&text));
+    text_free(&text);
+    return true;
+}
+
+static bool is_name(Token name)
+{
+    return is_state_letter(token_rune(name));
+}
+
+static bool is_symbol(Rune symbol)
+{
+    return symbol >= '0' && symbol <= '9';
+}
+
 /* This also tells a machine on the command line from the name of a missing file. */
 static uint32_t likeness(const Source *source)
 {
@@ -160,6 +218,9 @@ const Format bb_format = {
     .title = "bbchallenge standard text",
     .likeness = likeness,
     .parse = parse,
+    .patch = patch_text,
+    .spelling = {is_name, "a state is one capital letter", is_symbol, "a symbol is one digit"},
     .input = {.spaces = SPACES_DROPPED},
+    .is_full_table = true,
     .one_liner = true,
 };

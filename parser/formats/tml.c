@@ -336,8 +336,7 @@ static void parse(Builder *builder)
     builder->states_need_defining = true;
     Parser parser = {
         .builder = builder, .input = SPAN_NONE, .output = SPAN_NONE, .start = SPAN_NONE};
-    for (uint32_t line = 1; line <= builder->source->line_count && !builder_is_full(builder);
-         line++) {
+    for (uint32_t line = 1; builder_wants_line(builder, line); line++) {
         parser.line = scanner_of_line(builder, line);
         parse_statement(&parser);
     }
@@ -368,11 +367,18 @@ static uint32_t likeness(const Source *source)
     return scan_likeness(source, classify);
 }
 
+static bool is_name(Token name)
+{
+    return token_is_word(name, "");
+}
+
 const Format tml_format = {
     .name = "tml",
     .title = "Turing Machine Language",
     .likeness = likeness,
     .parse = parse,
+    .patch = tml_patch,
+    .spelling = {is_name, "a name has no spaces", spelling_is_not_space, SPELLING_NO_SPACE},
     .input = {.spaces = SPACES_DROPPED},
     .comment = "//",
     .can_stay = true,

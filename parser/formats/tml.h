@@ -1,4 +1,4 @@
-/* What tml's patcher shares with its parser. */
+/* What tml's parser and patcher share. */
 #pragma once
 
 #include "parser/scanner.h"
@@ -9,3 +9,5 @@ enum { TML_READ, TML_WRITE, TML_MOVE, TML_NEXT, TML_FIELDS };
 
 /* Reads a whole edge, brackets and all. */
 bool tml_scan_edge(Scanner *scanner, Token *fields);
+
+bool tml_patch(Patch *patch);
