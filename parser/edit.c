@@ -30,6 +30,10 @@ static bool check_action(const Machine *machine, const Action *action, Text *err
     if (action->move == MOVE_STAY && !format->can_stay)
         return text_fail(error, "%s has no stay move; the head must go left or right",
                          format->name);
+    const char *unreadable = machine->tape_count == 1 ? format->spelling.unreadable : NULL;
+    if (unreadable && action->match != MATCH_ANY && strstr(unreadable, utf8_of(action->read).bytes))
+        return text_fail(error, "`%s` has a meaning of its own in %s, so an edge cannot read it",
+                         quote_rune(action->read).text, format->name);
     return (action->match == MATCH_ANY || check_symbol(format, action->read, error)) &&
            (action->write == WRITE_KEEP || check_symbol(format, action->write, error));
 }

@@ -6,8 +6,8 @@
 
 /* Those with a mark of their own at the top come first, and those that share words later. */
 static const Format *const formats[] = {
-    &bb_format,     &tur_format,      &tml_format,  &tmsim_format,
-    &stanza_format, &morphett_format, &tscr_format,
+    &bb_format,    &jflap_format,  &tur_format,      &tml_format,  &yaml_format,
+    &tmsim_format, &stanza_format, &morphett_format, &tscr_format,
 };
 
 const Format *format_at(size_t index)

@@ -24,6 +24,7 @@ typedef struct {
     const char *name_rule;
     bool (*is_symbol)(Rune symbol);
     const char *symbol_rule;
+    const char *unreadable; /* symbols that one tape can be given, but not asked for; or NULL */
 } Spelling;
 
 typedef struct Format {

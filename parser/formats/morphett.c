@@ -192,7 +192,7 @@ const Format morphett_format = {
     .prepare_state = prepare_state,
     .patch = patch_text,
     .spelling = {is_name, "a name has no spaces and no `;`", is_symbol,
-                 "`;` starts a comment, and the blank is written `_`"},
+                 "`;` starts a comment, and the blank is written `_`", NULL},
     .input = {.spaces = SPACES_ARE_BLANKS, .head_marker = WILDCARD},
     .comment = ";",
     .wildcard = WILDCARD,

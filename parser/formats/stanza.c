@@ -340,7 +340,7 @@ const Format stanza_format = {
     .likeness = likeness,
     .parse = parse,
     .patch = stanza_patch,
-    .spelling = {is_name, NAME_RULE, is_symbol, SYMBOL_RULE},
+    .spelling = {is_name, NAME_RULE, is_symbol, SYMBOL_RULE, NULL},
     .input = {.spaces = SPACES_ARE_BLANKS, .blank_alias = STANZA_WILDCARD},
     .comment = "#",
     .wildcard = STANZA_WILDCARD,

@@ -378,7 +378,7 @@ const Format tml_format = {
     .likeness = likeness,
     .parse = parse,
     .patch = tml_patch,
-    .spelling = {is_name, "a name has no spaces", spelling_is_not_space, SPELLING_NO_SPACE},
+    .spelling = {is_name, "a name has no spaces", spelling_is_not_space, SPELLING_NO_SPACE, NULL},
     .input = {.spaces = SPACES_DROPPED},
     .comment = "//",
     .can_stay = true,

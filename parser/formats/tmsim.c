@@ -305,7 +305,7 @@ const Format tmsim_format = {
     .parse = parse,
     .patch = tmsim_patch,
     .spelling = {is_name, "a name has no spaces, commas or `//`, and does not start like a header",
-                 is_symbol, "commas separate the parts, and the blank is written `_`"},
+                 is_symbol, "commas separate the parts, and the blank is written `_`", NULL},
     .input = {.spaces = SPACES_REFUSED},
     .comment = "//",
     .can_stay = true,

@@ -333,7 +333,7 @@ const Format tur_format = {
     .prepare_state = prepare_state,
     .patch = tur_patch,
     .spelling = {is_name, "a state is `HALT` or a number with no leading zero",
-                 spelling_is_not_space, SPELLING_NO_SPACE},
+                 spelling_is_not_space, SPELLING_NO_SPACE, NULL},
     .input = {.spaces = SPACES_DROPPED, .listed_only = true},
     .comment = ";;",
 };

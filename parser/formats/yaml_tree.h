@@ -1,0 +1,43 @@
+/* A YAML document as a tree, read the way js-yaml does for turingmachine.io: aliases are followed,
+ * `<<` is merged, and every key is text. Scalars stay as they were typed. */
+#pragma once
+
+#include "parser/builder.h"
+
+typedef enum { NODE_NULL, NODE_SCALAR, NODE_LIST, NODE_MAPPING } NodeKind;
+
+typedef struct Node Node;
+
+typedef struct {
+    const char *key;
+    const Node *value;
+    Span key_span, value_span; /* where they stand here, even if they are aliases */
+} Pair;
+
+struct Node {
+    NodeKind kind;
+    Span span;
+    /* A scalar's text, or a list's items joined with commas. NULL if it is null or has a mapping.
+     */
+    char *text;
+    VEC(Pair) pairs; /* of a mapping, in the order of a JavaScript object; a list's have no keys */
+    uint32_t height; /* these two measure it with its aliases expanded */
+    uint64_t weight;
+    Node *older; /* the tree's chain of all its nodes */
+};
+
+typedef struct {
+    const Node *root; /* NULL if there were errors */
+    Node *newest;
+} YamlTree;
+
+/* The builder's own text. Errors go to the builder. */
+YamlTree yaml_tree_read(Builder *builder);
+
+/* The document inside a string of the builder's text. Its spans too are in the builder's text. */
+YamlTree yaml_tree_read_inner(Builder *builder, const Node *string);
+
+void yaml_tree_free(YamlTree *tree);
+
+/* NULL if the node is not a mapping with that key. */
+const Pair *yaml_find(const Node *mapping, const char *key);
