@@ -227,7 +227,7 @@ static const OptionSpec options[] = {
     {"--tape", NULL, "one-way", EVERY, store_tape, FIELD(load.one_way),
      "put a wall to the left of cell 0"},
     {"--memory", NULL, "SIZE", EVERY, store_size, FIELD(memory_budget),
-     "memory for a run, such as 64M or 1G (default 256M)"},
+     "memory for a run, as 64M or 1G (default 256M)"},
     {"--help", "-h", NULL, EVERY, store_help, FIELD(asked), "show this help and exit"},
     {"--version", NULL, NULL, EVERY, store_version, FIELD(asked), "show the version and exit"},
 };

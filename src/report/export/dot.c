@@ -140,6 +140,19 @@ static void add_rewrite(Text *label, const Machine *machine, const Edge *edge)
     text_add(label, "\n");
 }
 
+/* Graphviz sets a label hard against its arrow, so each of the lines gets a margin of spaces. */
+static void add_padded(Text *dot, const char *lines)
+{
+    Text padded = {0};
+    while (*lines) {
+        const size_t length = strcspn(lines, "\n");
+        text_addf(&padded, "%s  %.*s  ", padded.length > 0 ? "\n" : "", (int)length, lines);
+        lines += length + 1;
+    }
+    add_quoted(dot, text_string(&padded));
+    text_free(&padded);
+}
+
 static void add_merged(Text *dot, const Machine *machine, const Arrow *arrows, size_t count)
 {
     Text label = {0};
@@ -148,9 +161,8 @@ static void add_merged(Text *dot, const Machine *machine, const Arrow *arrows, s
     for (size_t i = 0; i < count; i++)
         if (!only_moves(machine, &machine->edges[arrows[i].edge]))
             add_rewrite(&label, machine, &machine->edges[arrows[i].edge]);
-    text_truncate(&label, label.length - 1);
     text_addf(dot, "    s%u -> s%u [label=", arrows->from, arrows->to);
-    add_quoted(dot, text_string(&label));
+    add_padded(dot, text_string(&label));
     text_add(dot, "];\n");
     text_free(&label);
 }

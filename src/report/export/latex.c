@@ -23,7 +23,8 @@ static const char preamble[] =
     "\\usepackage[margin=25mm]{geometry}\n"
     "\\newcommand{\\yields}{\\hskip 0.7em\\penalty0\\mbox{$\\vdash$}\\nobreak\\hskip "
     "0.7em\\relax}\n"
-    "\\newcommand{\\state}[1]{\\mbox{\\,\\normalfont\\bfseries #1\\,}}\n"
+    "\\newcommand{\\state}[1]{\\mbox{\\,\\fboxsep=1.5pt\\colorbox[gray]{0.88}{\\itshape\\vphantom{"
+    "fp}#1\\/}\\,}}\n"
     "\\newcommand{\\cells}[1]{{\\ttfamily #1}}\n"
     "\\newcommand{\\scanned}[1]{\\underline{\\ttfamily\\vphantom{(}#1}}\n"
     "\\newcommand{\\ascii}[1]{{\\normalfont\\ttfamily\\char#1}}\n"
@@ -49,16 +50,14 @@ static void add_name(Text *tex, const char *string)
     text_add(tex, *string ? "\\dots{}" : "");
 }
 
-/* q12 is set as textbooks have it. A name that could be mistaken for cells is put in brackets. */
+/* q12 gets its subscript, as in textbooks. */
 static void add_state(Text *tex, const char *name)
 {
     const size_t digits = name[0] == 'q' ? strspn(name + 1, "0123456789") : 0;
-    const bool numeral = name[strspn(name, "0123456789")] == '\0' && strlen(name) < LONGEST_NAME;
+
     text_add(tex, "\\state{");
     if (digits > 0 && digits < LONGEST_NAME && name[1 + digits] == '\0')
-        text_addf(tex, "\\boldmath$q_{%s}$", name + 1);
-    else if (numeral)
-        text_addf(tex, "[%s]", name);
+        text_addf(tex, "$q_{%s}$", name + 1);
     else
         add_name(tex, name);
     text_add(tex, "}");
@@ -138,10 +137,10 @@ static void add_yields(Writer *writer)
 {
     text_add(writer->tex, "%\n");
     if (writer->tex->length - writer->paragraph_start > BYTES_PER_PARAGRAPH) {
-        text_add(writer->tex, "\\par\\noindent\\hskip-0.7em\n");
+        text_add(writer->tex, "\\par\\noindent\\hspace{-1em}%\n");
         writer->paragraph_start = writer->tex->length;
     }
-    text_add(writer->tex, "\\yields ");
+    text_add(writer->tex, "\\quad$\\vdash$\\enspace ");
 }
 
 static void add_opening(Text *tex, const Machine *machine)
@@ -159,7 +158,7 @@ static void add_closing(Text *tex, const Cursor *cursor)
     const Moment *moment = cursor_moment(cursor);
     const Grouped steps = grouped(moment->step);
     if (moment->outcome == OUTCOME_RUNNING)
-        text_addf(tex, "%%\n\\yields $\\cdots$\n\n\\bigskip\nStill running after %s step%s.\n",
+        text_addf(tex, "%%\n\\quad$\\vdash\\cdots$\n\n\\bigskip\nStill running after %s step%s.\n",
                   steps.digits, plural(moment->step));
     else
         text_addf(tex, "\n\n\\bigskip\nOutcome: \\textbf{%s}, after %s step%s.\n",

@@ -121,7 +121,7 @@ static void draw_head(const Canvas *canvas, const Spacetime *picture, int32_t le
         draw_dot(canvas, x, y, MAX(tile / 6, 1));
         if (abs(move) <= 1)
             draw_line(canvas, x, y, move * canvas->tile_width, canvas->tile_height,
-                      tile >= 2 * SMALLEST_TILE);
+                      has_tiles(canvas));
     }
 }
 
