@@ -160,8 +160,8 @@ static ExitStatus check_machine(const Machine *machine, const Diagnostics *findi
                                 const Request *request)
 {
     Text error = {0};
-    Alphabet alphabet = request->alphabet ? (Alphabet){0} : alphabet_guess(machine);
-    const bool spelt = !request->alphabet || alphabet_parse(request->alphabet, &alphabet, &error);
+    Letters alphabet = request->alphabet ? (Letters){0} : letters_guess(machine);
+    const bool spelt = !request->alphabet || letters_parse(request->alphabet, &alphabet, &error);
     Check check = {
         .machine = machine, .findings = findings, .survey = survey_new(request, &alphabet)};
     ExitStatus status = STATUS_ERROR;

@@ -36,7 +36,7 @@ static void lay_out(const Cursor *last, const SpacetimeRequest *request, Spaceti
     const CellRange range = cells_in_use(last, request->tape);
     const uint64_t width = (uint64_t)range.to - (uint64_t)range.from;
     const uint64_t steps = cursor_moment(last)->step - request->first_step;
-    picture->rows = (uint32_t)((steps + picture->steps_per_row - 1) / picture->steps_per_row + 1);
+    picture->rows = steps == 0 ? 1 : (uint32_t)((steps - 1) / picture->steps_per_row + 2);
     picture->first_cell = range.from;
     picture->cells_per_column = (width - 1) / request->columns + 1;
     picture->columns = (uint32_t)((width - 1) / picture->cells_per_column + 1);

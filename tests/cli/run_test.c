@@ -132,10 +132,16 @@ TEST(a_huge_tape_is_left_out)
                     "1 ... 15,999,001 more cells ... 1");
 }
 
+/* A regular tape takes next to no room, so this one is a shifted copy of noise. */
 TEST(a_tape_that_outgrows_the_budget_is_a_limit)
 {
-    const char *path = machine("init: go\naccept: never\ngo,_,_\ngo,1,1,>,>\n");
-    const Process process = TMDBG("run", "--json", "--memory", "1M", "--max-steps", "1e9", path);
+    static char noise[400000];
+    Random random = {1};
+    for (size_t i = 0; i + 1 < sizeof noise; i++)
+        noise[i] = "ab"[random_below(&random, 2)];
+    const char *path = machine("init: s\naccept: go\ns,a,_\ngo,a,_,-,>\ns,b,_\ngo,b,_,-,>\n"
+                               "go,a,_\ngo,a,a,>,>\ngo,b,_\ngo,b,b,>,>\n");
+    const Process process = TMDBG_FED(noise, "run", "--json", "--memory", "64K", "--input-file", "-", path);
     assert_int_equal(process.status, 4);
     assert_contains(process.out, "\"outcome\":\"limit\"");
     assert_contains(process.err, "--memory");

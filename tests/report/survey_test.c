@@ -6,7 +6,7 @@
 enum { LENGTH = 6, STEPS = 40, STATES = 3 };
 
 static Rune binary[] = {'0', '1'};
-static const Alphabet alphabet = {binary, 2, 2};
+static const Letters alphabet = {binary, 2, 2};
 
 static Machine *random_machine(Random *random)
 {

@@ -21,10 +21,9 @@ enum {
 static const char preamble[] =
     "\\documentclass[11pt]{article}\n"
     "\\usepackage[margin=25mm]{geometry}\n"
-    "\\newcommand{\\yields}{\\hskip 0.7em\\penalty0\\mbox{$\\vdash$}\\nobreak\\hskip "
-    "0.7em\\relax}\n"
-    "\\newcommand{\\state}[1]{\\mbox{\\,\\fboxsep=1.5pt\\colorbox[gray]{0.88}{\\itshape\\vphantom{"
-    "fp}#1\\/}\\,}}\n"
+    "\\usepackage{color}\n"
+    "\\newcommand{\\state}[1]{\\mbox{\\,\\fboxsep=1.5pt%\n"
+    "  \\colorbox[gray]{0.88}{\\itshape\\vphantom{fp}#1\\/}\\,}}\n"
     "\\newcommand{\\cells}[1]{{\\ttfamily #1}}\n"
     "\\newcommand{\\scanned}[1]{\\underline{\\ttfamily\\vphantom{(}#1}}\n"
     "\\newcommand{\\ascii}[1]{{\\normalfont\\ttfamily\\char#1}}\n"

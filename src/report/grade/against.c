@@ -96,11 +96,11 @@ static Grade compare(Survey *survey, json_t *report)
 Grade judge_against(const Machine *machine, const Machine *reference, const Request *request,
                     json_t *report, Text *error)
 {
-    Alphabet alphabet = {0};
+    Letters alphabet = {0};
     if (!request->alphabet) {
-        alphabet = alphabet_guess(reference);
-        alphabet_widen(&alphabet, reference, machine);
-    } else if (!alphabet_parse(request->alphabet, &alphabet, error)) {
+        alphabet = letters_guess(reference);
+        letters_widen(&alphabet, reference, machine);
+    } else if (!letters_parse(request->alphabet, &alphabet, error)) {
         return GRADE_ERROR;
     }
     Survey survey = survey_new(request, &alphabet);

@@ -56,7 +56,7 @@ static uint64_t default_length(uint64_t symbols)
     return symbols > 0 ? length : 0;
 }
 
-Survey survey_new(const Request *request, const Alphabet *alphabet)
+Survey survey_new(const Request *request, const Letters *alphabet)
 {
     const uint64_t length =
         request->length.given ? request->length.value : default_length(alphabet->count);
@@ -235,7 +235,7 @@ void survey_describe(Text *text, const Survey *survey)
     describe_inputs(text, survey->inputs);
     text_addf(text, " of up to %s symbol%s over ", grouped(survey->length).digits,
               plural(survey->length));
-    alphabet_describe(text, survey->alphabet);
+    letters_describe(text, survey->alphabet);
     text_addf(text, ", with a limit of %s step%s", grouped(survey->max_steps).digits,
               plural(survey->max_steps));
 }

@@ -4,7 +4,7 @@
 #include "src/engine/trial.h"
 #include "src/report/json.h"
 #include "src/report/request.h"
-#include "src/report/search/alphabet.h"
+#include "src/report/search/letters.h"
 
 /* A machine under survey. */
 typedef struct {
@@ -22,7 +22,7 @@ typedef struct {
 
 typedef struct {
     const Request *request;
-    const Alphabet *alphabet;
+    const Letters *alphabet;
     Subject subjects[2];
     size_t subject_count;
 
@@ -41,7 +41,7 @@ typedef struct {
 } Survey;
 
 /* Both are borrowed. */
-Survey survey_new(const Request *request, const Alphabet *alphabet);
+Survey survey_new(const Request *request, const Letters *alphabet);
 void survey_free(Survey *survey);
 
 /* Fails if the machine cannot be given a symbol of the alphabet. */

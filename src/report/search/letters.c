@@ -3,7 +3,7 @@
  * read and written: the 1 of an adder, but also the x that crosses off a letter. Such a symbol is a
  * mark if no edge can read it before one has written it. Failing that, custom decides: digits are
  * input, and so are the neighbours of input letters, while capitals and x, y and z are marks. */
-#include "src/report/search/alphabet.h"
+#include "src/report/search/letters.h"
 
 #include "parser/input.h"
 #include "src/report/describe.h"
@@ -27,13 +27,6 @@ static int compare_runes(const void *a, const void *b)
 {
     const Rune first = *(const Rune *)a, second = *(const Rune *)b;
     return (first > second) - (first < second);
-}
-
-bool machine_names_symbol(const Machine *machine, Rune symbol)
-{
-    return symbol == machine->blank ||
-           bsearch(&symbol, machine->symbols + 1, machine->symbol_count - 1, sizeof symbol,
-                   compare_runes);
 }
 
 static Evidence *evidence_on(const Dossier *dossier, Rune symbol)
@@ -128,7 +121,7 @@ static void settle_doubts(const Dossier *dossier)
         it->input |= it->early && !has_any;
 }
 
-static void add_once(Alphabet *alphabet, Map *present, Rune symbol)
+static void add_once(Letters *alphabet, Map *present, Rune symbol)
 {
     uint64_t unused = 0;
     if (map_get(present, &symbol, sizeof symbol, &unused))
@@ -137,16 +130,16 @@ static void add_once(Alphabet *alphabet, Map *present, Rune symbol)
     VEC_PUSH(alphabet, symbol);
 }
 
-static void sort(Alphabet *alphabet)
+static void sort(Letters *alphabet)
 {
     if (alphabet->count > 0)
         qsort(alphabet->items, alphabet->count, sizeof(Rune), compare_runes);
 }
 
 /* A blank counts only between other symbols, where it parts two arguments. */
-static Alphabet shown_by_input(const Machine *machine, Map *present)
+static Letters shown_by_input(const Machine *machine, Map *present)
 {
-    Alphabet shown = {0};
+    Letters shown = {0};
     bool gap = false;
     for (size_t i = 0; i < machine->input.count; i++) {
         const Rune cell = machine->input.cells[i];
@@ -159,10 +152,10 @@ static Alphabet shown_by_input(const Machine *machine, Map *present)
     return shown;
 }
 
-Alphabet alphabet_guess(const Machine *machine)
+Letters letters_guess(const Machine *machine)
 {
     Map present = {0};
-    Alphabet alphabet = shown_by_input(machine, &present);
+    Letters alphabet = shown_by_input(machine, &present);
     Dossier dossier = gather_evidence(machine);
     VEC_EACH (const Rune, symbol, &alphabet) {
         Evidence *evidence = evidence_on(&dossier, *symbol);
@@ -179,12 +172,12 @@ Alphabet alphabet_guess(const Machine *machine)
     return alphabet;
 }
 
-void alphabet_widen(Alphabet *alphabet, const Machine *machine, const Machine *other)
+void letters_widen(Letters *alphabet, const Machine *machine, const Machine *other)
 {
     Map present = {0};
     VEC_EACH (const Rune, symbol, alphabet)
         map_put(&present, symbol, sizeof *symbol, 0);
-    Alphabet offered = alphabet_guess(other);
+    Letters offered = letters_guess(other);
     VEC_EACH (const Rune, symbol, &offered)
         if (*symbol != other->blank && !machine_names_symbol(machine, *symbol) &&
             input_can_hold(machine, *symbol))
@@ -208,7 +201,7 @@ static bool is_list(const char *text, const char *end, const char *separator)
     return false;
 }
 
-bool alphabet_parse(const char *text, Alphabet *alphabet, Text *error)
+bool letters_parse(const char *text, Letters *alphabet, Text *error)
 {
     static const char *const separators[] = {", ", ",", " "};
     Source *decoded = source_from_bytes("", text, strlen(text), error);
@@ -228,7 +221,7 @@ bool alphabet_parse(const char *text, Alphabet *alphabet, Text *error)
     return true;
 }
 
-void alphabet_describe(Text *text, const Alphabet *alphabet)
+void letters_describe(Text *text, const Letters *alphabet)
 {
     text_add(text, "{");
     VEC_EACH (const Rune, symbol, alphabet) {

@@ -1,8 +1,8 @@
-#include "src/report/search/alphabet.h"
+#include "src/report/search/letters.h"
 #include "tests/support/machines.h"
 #include "tests/support/test.h"
 
-static void assert_alphabet(Alphabet *alphabet, const char *expected)
+static void assert_alphabet(Letters *alphabet, const char *expected)
 {
     Text text = {0};
     VEC_EACH (const Rune, symbol, alphabet)
@@ -15,16 +15,16 @@ static void assert_alphabet(Alphabet *alphabet, const char *expected)
 static void assert_guess(const char *text, const char *expected)
 {
     Machine *machine = machine_from(text);
-    Alphabet alphabet = alphabet_guess(machine);
+    Letters alphabet = letters_guess(machine);
     assert_alphabet(&alphabet, expected);
     machine_free(machine);
 }
 
 static void assert_parse(const char *text, const char *expected)
 {
-    Alphabet alphabet = {0};
+    Letters alphabet = {0};
     Text error = {0};
-    assert_true(alphabet_parse(text, &alphabet, &error));
+    assert_true(letters_parse(text, &alphabet, &error));
     assert_alphabet(&alphabet, expected);
 }
 
@@ -65,8 +65,8 @@ TEST(widening_adds_only_strangers)
 {
     Machine *reference = machine_from("q = {start, (0->x,R,q), (x->x,R,q)}");
     Machine *other = machine_from("0 1 1 r 0\n0 x x r 0\n0 # # r 0");
-    Alphabet alphabet = alphabet_guess(reference);
-    alphabet_widen(&alphabet, reference, other);
+    Letters alphabet = letters_guess(reference);
+    letters_widen(&alphabet, reference, other);
     assert_alphabet(&alphabet, "01");
     machine_free(reference);
     machine_free(other);
