@@ -8,19 +8,6 @@
 #include "parser/format.h"
 #include "parser/symbol_set.h"
 
-static int compare_runes(const void *left, const void *right)
-{
-    const Rune a = *(const Rune *)left, b = *(const Rune *)right;
-    return (a > b) - (a < b);
-}
-
-static bool is_listed(const Machine *machine, Rune symbol)
-{
-    return symbol == machine->blank ||
-           bsearch(&symbol, machine->symbols + 1, machine->symbol_count - 1, sizeof symbol,
-                   compare_runes) != NULL;
-}
-
 typedef enum { TYPED_CELL, TYPED_NOTHING, TYPED_HEAD, TYPED_REFUSED } Typed;
 
 /* What typing `*symbol` means; a cell may hold another symbol than the one typed. */
@@ -35,7 +22,8 @@ static Typed interpret(const Machine *machine, Rune *symbol)
         return TYPED_REFUSED;
     if (*symbol == rules->blank_alias || (rules->spaces == SPACES_ARE_BLANKS && *symbol == ' '))
         *symbol = machine->blank;
-    return !rules->listed_only || is_listed(machine, *symbol) ? TYPED_CELL : TYPED_REFUSED;
+    return !rules->listed_only || machine_names_symbol(machine, *symbol) ? TYPED_CELL
+                                                                         : TYPED_REFUSED;
 }
 
 static bool refuse(const Machine *machine, Rune symbol, Text *error)

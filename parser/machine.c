@@ -1,6 +1,7 @@
 /* Questions about a finished machine. */
 #include "parser/machine.h"
 
+#include "base/compare.h"
 #include "base/memory.h"
 #include "base/suggest.h"
 
@@ -65,6 +66,13 @@ static bool edge_matches(const Edge *edge, const Rune *symbols, uint32_t tape_co
         if (!action_matches(&edge->actions[tape], symbols[tape]))
             return false;
     return true;
+}
+
+bool machine_names_symbol(const Machine *machine, Rune symbol)
+{
+    return symbol == machine->blank ||
+           bsearch(&symbol, machine->symbols + 1, machine->symbol_count - 1, sizeof symbol,
+                   compare_uint32) != NULL;
 }
 
 EdgeId machine_find_edge(const Machine *machine, StateId state, const Rune *symbols)

@@ -149,6 +149,9 @@ StateId machine_find_state(const Machine *machine, const char *name);
 /* The state name that `name` most likely misspells, or NULL. Never an undefined state's. */
 const char *machine_suggest_state(const Machine *machine, const char *name);
 
+/* Whether the symbol is among Machine.symbols. */
+bool machine_names_symbol(const Machine *machine, Rune symbol);
+
 /* The edge taken in `state` with these symbols under the heads, or NO_EDGE if the machine stops
  * there. This is the definition that the engine's tables must agree with. */
 EdgeId machine_find_edge(const Machine *machine, StateId state, const Rune *symbols);

@@ -1,5 +1,6 @@
 #include "src/report/coverage.h"
 
+#include "base/compare.h"
 #include "base/vec.h"
 #include "src/report/describe.h"
 
@@ -11,18 +12,12 @@ typedef struct {
     VEC(uint32_t) lines; /* that hold a missed edge, ascending */
 } Coverage;
 
-static int compare_lines(const void *a, const void *b)
-{
-    const uint32_t first = *(const uint32_t *)a, second = *(const uint32_t *)b;
-    return (first > second) - (first < second);
-}
-
 /* The copies of a building block share their lines, so those come out of order and repeated. */
 static void sort_lines(Coverage *coverage)
 {
     if (coverage->lines.count == 0)
         return;
-    qsort(coverage->lines.items, coverage->lines.count, sizeof(uint32_t), compare_lines);
+    qsort(coverage->lines.items, coverage->lines.count, sizeof(uint32_t), compare_uint32);
     size_t kept = 1;
     VEC_EACH (const uint32_t, line, &coverage->lines)
         if (*line != coverage->lines.items[kept - 1])

@@ -141,7 +141,8 @@ TEST(a_tape_that_outgrows_the_budget_is_a_limit)
         noise[i] = "ab"[random_below(&random, 2)];
     const char *path = machine("init: s\naccept: go\ns,a,_\ngo,a,_,-,>\ns,b,_\ngo,b,_,-,>\n"
                                "go,a,_\ngo,a,a,>,>\ngo,b,_\ngo,b,b,>,>\n");
-    const Process process = TMDBG_FED(noise, "run", "--json", "--memory", "64K", "--input-file", "-", path);
+    const Process process =
+        TMDBG_FED(noise, "run", "--json", "--memory", "64K", "--input-file", "-", path);
     assert_int_equal(process.status, 4);
     assert_contains(process.out, "\"outcome\":\"limit\"");
     assert_contains(process.err, "--memory");

@@ -2,7 +2,6 @@
 #include "src/report/coverage.h"
 #include "src/report/describe.h"
 #include "src/report/grade/judges.h"
-#include "src/report/search/letters.h"
 
 enum {
     /* Far beyond any exercise, yet an endless machine costs a few hundredths of a second a case. */

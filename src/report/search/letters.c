@@ -5,6 +5,7 @@
  * input, and so are the neighbours of input letters, while capitals and x, y and z are marks. */
 #include "src/report/search/letters.h"
 
+#include "base/compare.h"
 #include "parser/input.h"
 #include "src/report/describe.h"
 #include "src/report/search/reach.h"
@@ -22,18 +23,11 @@ typedef struct {
 
 typedef VEC(Evidence) Dossier; /* ascending */
 
-/* An Evidence begins with its Rune, so this orders both. */
-static int compare_runes(const void *a, const void *b)
-{
-    const Rune first = *(const Rune *)a, second = *(const Rune *)b;
-    return (first > second) - (first < second);
-}
-
 static Evidence *evidence_on(const Dossier *dossier, Rune symbol)
 {
     return dossier->count == 0
                ? NULL
-               : bsearch(&symbol, dossier->items, dossier->count, sizeof(Evidence), compare_runes);
+               : bsearch(&symbol, dossier->items, dossier->count, sizeof(Evidence), compare_uint32);
 }
 
 static void note_action(const Dossier *dossier, const Action *action, bool first_tape)
@@ -133,7 +127,7 @@ static void add_once(Letters *alphabet, Map *present, Rune symbol)
 static void sort(Letters *alphabet)
 {
     if (alphabet->count > 0)
-        qsort(alphabet->items, alphabet->count, sizeof(Rune), compare_runes);
+        qsort(alphabet->items, alphabet->count, sizeof(Rune), compare_uint32);
 }
 
 /* A blank counts only between other symbols, where it parts two arguments. */
