@@ -90,12 +90,12 @@ void coverage_print(const Machine *machine, const Trial *trial, const char *inde
 void coverage_put_json(const Machine *machine, const Trial *trial, json_t *report)
 {
     Coverage coverage = measure(machine, trial);
-    json_t *object = json_object(), *lines = json_array();
-    json_put_count(object, "edges", coverage.total);
-    json_put_count(object, "fired", coverage.total - coverage.missed.count);
+    json_t *details = json_object(), *lines = json_array();
+    json_put_count(details, "edges", coverage.total);
+    json_put_count(details, "fired", coverage.total - coverage.missed.count);
     VEC_EACH (const uint32_t, line, &coverage.lines)
         json_array_append_new(lines, json_integer(*line));
-    json_put(object, "missed_lines", lines);
-    json_put(report, "coverage", object);
+    json_put(details, "missed_lines", lines);
+    json_put(report, "coverage", details);
     coverage_free(&coverage);
 }

@@ -21,8 +21,7 @@ static bool read_cases(const char *path, Cases *cases, const Sink *messages)
     Text error = {0};
     Source *source = source_read(path, &error);
     if (!source) {
-        sink_printf(messages, TONE_ERROR,
-                    "%s: error: cannot read the cases: %s; they should be saved as CSV or TSV\n",
+        sink_printf(messages, TONE_ERROR, "%s: error: cannot read the cases as CSV or TSV: %s\n",
                     path, text_string(&error));
         text_free(&error);
         return false;

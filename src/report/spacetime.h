@@ -6,9 +6,9 @@
 
 typedef struct {
     uint64_t first_step, steps_per_row; /* row r shows step first_step + r * steps_per_row */
-    uint32_t rows;                      /* fewer than asked for if the run ends first */
     int64_t first_cell;
     uint64_t cells_per_column;
+    uint32_t rows;    /* fewer than asked for if the run ends first */
     uint32_t columns; /* no more than asked for, and no more than the cells in use need */
     Rune *symbols;    /* rows * columns: the commonest non-blank sample of each, or the blank */
     uint8_t *density; /* rows * columns: the share of samples that are not blank, of 255 */

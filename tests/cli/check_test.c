@@ -27,10 +27,10 @@ TEST(the_command_it_prints_reproduces_the_crash)
 {
     const char *path = scratch_file(
         "it's $mine.tm", "a = {(-->-,R,b)}\nb = {(-->-,R,b), (#->#,S,y)}\ny = {start, accept}\n");
-    const Process process = SHELL(
+    static const char script[] =
         "line=$(\"$0\" check --start a --alphabet \"-'\" \"$1\" | grep '^    tmdbg' | tail -n 1); "
-        "tmdbg() { \"$0\" run \"$@\"; }; eval \"$line\"",
-        path);
+        "tmdbg() { \"$0\" run \"$@\"; }; eval \"$line\"";
+    const Process process = SHELL(script, path);
     assert_int_equal(process.status, 3);
     assert_contains(process.err, "char: ''' from state: b");
 }

@@ -117,6 +117,17 @@ TEST(a_long_run_is_sampled)
     free(picture.pixels);
 }
 
+TEST(a_picture_never_goes_to_a_terminal)
+{
+    const Process process = TMDBG_ON_TERMINAL("export", "--as", "png", "examples/add.tm");
+    assert_int_equal(process.status, 2);
+    assert_string_equal(process.out, "");
+    assert_contains(process.err, "-o run.png");
+    assert_string_equal(
+        TMDBG_ON_TERMINAL("export", "--as", "png", "-o", "/dev/stdout", "examples/add.tm").out, "");
+    assert_memory_equal(TMDBG("export", "--as", "png", "examples/add.tm").out, "\x89PNG", 4);
+}
+
 TEST(nothing_is_lost_to_a_bad_destination)
 {
     const char *machine = scratch_file("mine.tm", ODD), *old = scratch_file("old.tex", "precious");
@@ -138,6 +149,7 @@ int main(void)
         cmocka_unit_test(a_run_that_is_cut_says_so),
         cmocka_unit_test(a_short_run_is_drawn_in_tiles),
         cmocka_unit_test(a_long_run_is_sampled),
+        cmocka_unit_test(a_picture_never_goes_to_a_terminal),
         cmocka_unit_test(nothing_is_lost_to_a_bad_destination),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

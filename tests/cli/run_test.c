@@ -171,6 +171,13 @@ TEST(control_characters_reach_a_pipe_but_not_the_messages)
     assert_contains(TMDBG("run", "absent\x1b.tm").err, "absent␛.tm");
 }
 
+TEST(a_terminal_gets_no_control_character_and_no_flood)
+{
+    const char *path = machine("q = {start, accept}\nPipe()");
+    assert_result(TMDBG_ON_TERMINAL("run", path, "a\x1b[2J\xc2\x9b"), 0, "a␛[2J\xef\xbf\xbd\r\n");
+    assert_contains(TMDBG_ON_TERMINAL("run", "examples/beaver5.yaml").out, " more cells ... ");
+}
+
 TEST(a_closed_pipe_ends_an_endless_trace)
 {
     const Process process =
@@ -190,10 +197,10 @@ TEST(a_full_disk_is_reported)
 /* The first line of the trace shows that the run has begun. */
 TEST(ctrl_c_stops_a_run)
 {
-    const Process process =
-        SHELL("mkfifo \"$2\"; \"$0\" run -t \"$1\" > \"$2\" & "
-              "{ read -r line; kill -INT $!; cat > /dev/null; } < \"$2\"; wait $!",
-              COUNTER, scratch_path("fifo"));
+    static const char script[] =
+        "mkfifo \"$2\"; \"$0\" run -t \"$1\" > \"$2\" & "
+        "{ read -r line; kill -INT $!; cat > /dev/null; } < \"$2\"; wait $!";
+    const Process process = SHELL(script, COUNTER, scratch_path("fifo"));
     assert_int_equal(process.status, 130);
     assert_contains(process.err, "interrupted at step");
 }
@@ -215,6 +222,7 @@ int main(void)
         cmocka_unit_test(a_tape_that_outgrows_the_budget_is_a_limit),
         cmocka_unit_test(inputs_come_from_three_places),
         cmocka_unit_test(control_characters_reach_a_pipe_but_not_the_messages),
+        cmocka_unit_test(a_terminal_gets_no_control_character_and_no_flood),
         cmocka_unit_test(a_closed_pipe_ends_an_endless_trace),
         cmocka_unit_test(a_full_disk_is_reported),
         cmocka_unit_test(ctrl_c_stops_a_run),

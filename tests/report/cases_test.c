@@ -59,8 +59,8 @@ TEST(every_way_of_saving_gives_the_same_cases)
         "tape;Result;note;input\n100;accept;a, b;0011\n;reject\n",
         "Homework 3,,\nDue Friday,week 2,\n\ninput,outcome,tape\n0011,accept,100\n,reject,\n",
         "Cases for homework 3\n0011,accept,100\n,reject\n",
-        "# it's \"odd, isn't it\n0011,accept,100\n// 1,accept\n#note\n\"# saved, "
-        "again\",,\n,reject\n",
+        "# it's \"odd, \"isn't it\n0011,accept,100\n// 1,accept\n,reject\n",
+        "```csv\n0011,accept,100\n#note\n\"# saved, again\",,\n,reject\n```\n",
         ",,\n,0011,accept,100\n,,reject\n",
         "input,outcome,tape\n0011,accept,100\noutcome,input\nreject,\n",
     };

@@ -1,4 +1,4 @@
-/* The three streams are files, so neither side can block the other. */
+/* The streams are files, or at most one terminal, so neither side can block the other. */
 #include "tests/support/process.h"
 
 #include "base/file.h"
@@ -21,18 +21,36 @@ static void free_captured(void)
     VEC_FREE(&captured);
 }
 
-static const char *capture(const char *path)
+static const char *keep(char *text)
 {
     if (captured.count == 0)
         atexit(free_captured);
-    char *text = read_whole_file(path);
+
     VEC_PUSH(&captured, text);
     return text;
 }
 
+static int open_terminal(void)
+{
+    const int master = posix_openpt(O_RDWR | O_NOCTTY);
+    assert_true(master >= 0 && grantpt(master) == 0 && unlockpt(master) == 0);
+    return master;
+}
+
+/* Reads until the process has closed its side. */
+static char *drain_terminal(int master)
+{
+    Text text = {0};
+    char block[4096];
+    for (ssize_t got; (got = read(master, block, sizeof block)) > 0;)
+        text_add_bytes(&text, block, (size_t)got);
+    close(master);
+    return text_take(&text);
+}
+
 static void redirect(int descriptor, const char *path)
 {
-    const int opened = open(path, O_RDWR);
+    const int opened = open(path, O_RDWR | O_NOCTTY);
     if (opened < 0 || dup2(opened, descriptor) < 0)
         _exit(CANNOT_START);
     close(opened);
@@ -68,17 +86,19 @@ Process process_run(const ProcessSetup *setup, const char *const *arguments)
     const char *in = scratch_file("process/in", setup->input ? setup->input : "");
     const char *out = scratch_file("process/out", ""), *err = scratch_file("process/err", "");
     assert_true(file_make_parents(scratch_path("home/")));
+    const int master = setup->terminal ? open_terminal() : -1;
     const pid_t child = fork();
     assert_true(child >= 0);
     if (child == 0) {
         redirect(STDIN_FILENO, in);
-        redirect(STDOUT_FILENO, out);
+        redirect(STDOUT_FILENO, setup->terminal ? ptsname(master) : out);
         redirect(STDERR_FILENO, err);
         become(setup->program ? setup->program : TMDBG_BINARY, arguments);
     }
+    char *shown = setup->terminal ? drain_terminal(master) : NULL;
     int status = 0;
     assert_int_equal(waitpid(child, &status, 0), child);
     return (Process){.status = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
-                     .out = capture(out),
-                     .err = capture(err)};
+                     .out = keep(shown ? shown : read_whole_file(out)),
+                     .err = keep(read_whole_file(err))};
 }

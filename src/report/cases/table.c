@@ -65,6 +65,7 @@ static bool is_skipped(const Reader *reader)
     const char *line = reader->source->text + reader->at;
     line += strspn(line, " ");
     return strncmp(line, "# ", 2) == 0 || strncmp(line, "// ", 3) == 0 ||
+           strncmp(line, "```", 3) == 0 ||
            (reader->at == 0 && table_declared_separator(reader->source));
 }
 

@@ -18,6 +18,6 @@ typedef bool RowVisitor(void *context, const Row *row);
 /* The separator that the file declares in a first line such as "sep=;", or 0. */
 char table_declared_separator(const Source *source);
 
-/* Visits each row but the blank ones, the declaration, and comments that begin "# " or "// ".
- * Returns the place of a quote that is never closed, or SPAN_NONE. */
+/* Visits each row but the blank ones, the declaration, Markdown's fences and comments that begin "#
+ * " or "// ". Returns the place of a quote that is never closed, or SPAN_NONE. */
 Span table_read(const Source *source, char separator, RowVisitor *visit, void *context);

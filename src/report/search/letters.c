@@ -166,15 +166,15 @@ Letters letters_guess(const Machine *machine)
     return alphabet;
 }
 
-void letters_widen(Letters *alphabet, const Machine *machine, const Machine *other)
+void letters_widen(Letters *alphabet, const Machine *reference, const Machine *tested)
 {
     Map present = {0};
     VEC_EACH (const Rune, symbol, alphabet)
         map_put(&present, symbol, sizeof *symbol, 0);
-    Letters offered = letters_guess(other);
+    Letters offered = letters_guess(tested);
     VEC_EACH (const Rune, symbol, &offered)
-        if (*symbol != other->blank && !machine_names_symbol(machine, *symbol) &&
-            input_can_hold(machine, *symbol))
+        if (*symbol != tested->blank && !machine_names_symbol(reference, *symbol) &&
+            input_can_hold(reference, *symbol))
             add_once(alphabet, &present, *symbol);
     VEC_FREE(&offered);
     map_free(&present);

@@ -260,10 +260,10 @@ void survey_print_undecided(const Survey *survey, const char *indent, const Sink
 
 static void put_tally(json_t *report, const char *key, const Tally *tally)
 {
-    json_t *object = json_object();
-    json_put_count(object, "inputs", tally->count);
-    json_put_string(object, "first", tally->first);
-    json_put(report, key, object);
+    json_t *details = json_object();
+    json_put_count(details, "inputs", tally->count);
+    json_put_string(details, "first", tally->first);
+    json_put(report, key, details);
 }
 
 void survey_put_json(const Survey *survey, json_t *report)
