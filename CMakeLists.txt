@@ -3,6 +3,7 @@ project(tmdbg VERSION 1.0.0 DESCRIPTION "A time-travel debugger for Turing machi
 
 option(TMDBG_WERROR "Treat compiler warnings as errors" OFF)
 option(TMDBG_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(TMDBG_FUZZ "Build the fuzzers (needs clang; best with TMDBG_SANITIZE)" OFF)
 option(TMDBG_TESTS "Build the tests (needs cmocka and libvterm)" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -20,6 +21,10 @@ add_compile_definitions(_XOPEN_SOURCE=700)
 if(TMDBG_SANITIZE)
     add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
     add_link_options(-fsanitize=address,undefined)
+endif()
+
+if(TMDBG_FUZZ)
+    add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
 set(TMDBG_WARNINGS
@@ -67,4 +72,7 @@ include(cmake/install.cmake)
 if(TMDBG_TESTS)
     enable_testing()
     add_subdirectory(tests)
+endif()
+if(TMDBG_TESTS OR TMDBG_FUZZ)
+    add_subdirectory(tests/fuzz)
 endif()

@@ -57,6 +57,7 @@ static void take_edges(Builder *builder)
 {
     struct BuilderStore *store = builder->store;
     Machine *machine = builder->machine;
+    VEC_RESERVE(&store->edges, 1);
     machine->edges = store->edges.items;
     machine->edge_count = (uint32_t)store->edges.count;
     machine->actions = store->actions.items;

@@ -204,8 +204,10 @@ static uint32_t likeness(const Source *source)
         return 0;
     const bool has_entry =
         token_is_digits((Token){word.text, 1, word.span}) && strchr("LRlr", word.text[1]) != NULL;
-    if (!has_entry && (strncmp(word.text, "---", ENTRY) != 0 || word.length == ENTRY))
+    if (!has_entry && strncmp(word.text, "---", ENTRY) != 0)
         return 0;
+    if (token_is(word, "---"))
+        return scan_done(&scanner); /* With more after it, that is how YAML may start. */
     bool plain = true;
     for (size_t i = 0; i < word.length; i++)
         plain =

@@ -102,13 +102,14 @@ static void parse(Builder *builder)
     for (uint32_t line = 1; builder_wants_line(builder, line); line++)
         parse_line(builder, scanner_of_line(builder, line));
     const uint32_t named = builder_state_count(builder);
+    const Span first = builder_first_place(builder);
     if (builder_lacks_start(builder))
         builder->machine->start = builder_mention_state(builder, "0", 1, SPAN_NONE);
     const StateId wildcard = machine_find_state(builder->machine, "*");
     if (wildcard != NO_STATE)
         link_wildcard_state(builder, wildcard);
     else if (builder_state_count(builder) > named)
-        builder_warning(builder, builder_first_place(builder),
+        builder_warning(builder, first,
                         "a run starts in state `0`, which has no rules; --start names another");
 }
 

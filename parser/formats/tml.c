@@ -137,10 +137,17 @@ static bool parse_modifier(Parser *parser, StateId id, bool after_edge)
     return true;
 }
 
+/* Stops at what starts like an edge, or at any bracket that follows one edge's end. */
 static bool skip_to_edge(Scanner *line)
 {
-    while (scan_peek(line) && !starts_edge(*line))
-        scan_next(line);
+    while (scan_peek(line) && !starts_edge(*line)) {
+        Scanner ahead = *line;
+        if (scan_next(line) == ')' && scan_literal(&ahead, ")") && scan_literal(&ahead, ",") &&
+            !scan_done(&ahead) && scan_peek(&ahead) == '(') {
+            *line = ahead;
+            break;
+        }
+    }
     return scan_peek(line) != 0;
 }
 

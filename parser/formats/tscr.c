@@ -100,12 +100,20 @@ static void skip_something(Scanner *scanner)
         scan_next(scanner);
 }
 
+static bool starts_line_with_quote(const Scanner *scanner)
+{
+    uint32_t start = scanner->at;
+    while (start > 0 && (scanner->text[start - 1] == ' ' || scanner->text[start - 1] == '\t'))
+        start--;
+    return start > 0 && scanner->text[start - 1] == '\n' && is_quote(scan_peek(scanner));
+}
+
 static void recover(Scanner *scanner, uint32_t failed_at)
 {
     if (scanner->at == failed_at)
         skip_something(scanner);
     while (!scan_done(scanner) && scan_peek(scanner) != '}' && !starts_instruction(*scanner) &&
-           !starts_state(*scanner))
+           !starts_line_with_quote(scanner) && !starts_state(*scanner))
         skip_something(scanner);
 }
 

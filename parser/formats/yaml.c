@@ -314,31 +314,30 @@ static void prepare_state(State *state)
         state->when_stuck = OUTCOME_REJECT;
 }
 
-static bool starts_with_key(Scanner line, const char *key)
+static bool scan_key(Scanner *line, const char *key)
 {
-    const bool quoted = scan_literal(&line, "\"") || scan_literal(&line, "'");
-    if (!scan_literal(&line, key))
+    Scanner ahead = *line;
+    const bool quoted = scan_literal(&ahead, "\"") || scan_literal(&ahead, "'");
+    if (!scan_literal(&ahead, key) || (quoted && !scan_next(&ahead)) || !scan_literal(&ahead, ":"))
         return false;
-    if (quoted)
-        scan_next(&line);
-    return scan_literal(&line, ":");
+    *line = ahead;
+    return true;
 }
 
 static LineKind classify(Scanner *line)
 {
-    if (scan_literal(line, "#") || scan_literal(line, "---"))
+    if (scan_literal(line, "#") || scan_literal(line, "---") || scan_literal(line, "}"))
         return LINE_IGNORED;
-    if (starts_with_key(*line, "table") || starts_with_key(*line, "start state") ||
-        starts_with_key(*line, "source code"))
+    if (scan_key(line, "start state") || scan_key(line, "source code"))
         return LINE_MARKS;
+    if (scan_key(line, "table"))
+        return scan_done(line) || strchr("#{&*", line->text[line->at]) ? LINE_MARKS : LINE_FITS;
     const uint32_t end = line->end;
-    const bool is_flow = scan_peek(line) == '{';
-    Scanner value = scan_cut(line, ":");
-    if (line->end == end)
-        return scan_literal(line, "}") ? LINE_IGNORED : LINE_FOREIGN;
-    if (is_flow && scan_cut(&value, "table").at < end)
+    Scanner whole = *line;
+    if (scan_peek(line) == '{' && scan_cut(&whole, "start state").at < end)
         return LINE_MARKS;
-    return LINE_FITS;
+    scan_cut(line, ":");
+    return line->end < end ? LINE_FITS : LINE_FOREIGN;
 }
 
 static uint32_t likeness(const Source *source)

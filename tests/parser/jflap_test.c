@@ -1,0 +1,233 @@
+#include "tests/support/parsing.h"
+
+#define FILE_OF(header, body)                                                                      \
+    "<structure><type>turing</type>" header "<automaton>\n" body "</automaton></structure>"
+#define MACHINE(body) FILE_OF("", body)
+#define STATE(id, name, marks) "<state id=\"" #id "\" name=\"" #name "\">" marks "</state>\n"
+#define BLOCK(id, name, tag, marks)                                                                \
+    "<block id=\"" #id "\" name=\"" #name "\"><tag>" tag "</tag>" marks "</block>\n"
+#define ARROW(from, to, parts)                                                                     \
+    "<transition><from>" #from "</from><to>" #to "</to>" parts "</transition>\n"
+#define STEP(from, to, read, write, move)                                                          \
+    ARROW(from, to, "<read>" read "</read><write>" write "</write><move>" #move "</move>")
+#define INITIAL "<initial/>"
+#define FINAL "<final/>"
+#define A_AND_Z STATE(0, a, INITIAL) STATE(1, z, FINAL)
+
+TEST(every_version_is_read)
+{
+    assert_edges("\n<?xml version=\"1.0\" encoding=\"UTF-16\"?><!-- c "
+                 "--><structure>&#13;<type>turingbb</type>"
+                 "<state id=\"7\"><x>1.0</x><initial/></state><block id=\"2\" "
+                 "name=\"x\"><name>y</name></block>" STEP(
+                     7, 2, "&gt;", "&#233;", L) "<note><text>n</text></note></structure>",
+                 "q7 >/é/L y");
+}
+
+TEST(missing_parts_have_defaults_and_text_is_not_trimmed)
+{
+    assert_edges(MACHINE(A_AND_Z ARROW(0, 0, "") STEP(0, 0, " ", "_", S) STEP(0, 1, "x", "□", L)),
+                 "a □/□/R a; a  /_/S a; a x/□/L z");
+    assert_edges(
+        MACHINE(A_AND_Z
+                "<transition block=\"true\"><from>0</from><to>1</to><read>x</read></transition>"),
+        "a x/∗/S z");
+}
+
+TEST(parts_name_their_tape_in_any_order)
+{
+    assert_edges(FILE_OF("<tapes>2</tapes>",
+                         A_AND_Z ARROW(0, 1,
+                                       "<move tape=\"2\">L</move><read tape=\"2\">~</read>"
+                                       "<write tape=\"1\">~</write><read>!</read>")),
+                 "a !∗/∗□/RL z");
+}
+
+TEST(the_highest_initial_id_wins_and_names_may_repeat)
+{
+    assert_run(MACHINE(STATE(5, a, INITIAL) STATE(2, a, INITIAL FINAL) STEP(5, 2, "", "1", R)), "",
+               "accept 1 a 1");
+}
+
+TEST(acceptance_comes_before_each_step)
+{
+    assert_run(MACHINE(STATE(0, a, INITIAL FINAL) STEP(0, 0, "~", "1", R)), "0", "accept 0 a 0");
+    assert_run(MACHINE(STATE(0, a, INITIAL)), "0", "reject 0 a 0");
+}
+
+TEST(the_first_match_in_the_file_is_taken)
+{
+    assert_run(MACHINE(A_AND_Z STEP(0, 1, "~", "1", R) STEP(0, 1, "x", "2", R)), "x",
+               "accept 1 z 1");
+    const char *text = MACHINE(A_AND_Z STEP(0, 0, "!", "~", R) STEP(0, 1, "!xy", "2", R));
+    assert_edges(text, "a ¬□/∗/R a; a ¬x/2/R z");
+    assert_run(text, "xy", "accept 3 z xy2");
+    assert_reports(text, "5:37: warning: only the first character");
+    assert_edges(FILE_OF("<tapes>2</tapes>", A_AND_Z STEP(0, 1, "!x", "", R)), "");
+}
+
+TEST(variables_and_nondeterminism_are_refused_by_name)
+{
+    assert_reports(MACHINE(A_AND_Z STEP(0, 1, "a,b}w", "w", R) STEP(0, 1, "!a}w", "", R)),
+                   "4:37: error: ...does not run variables", "5:37: error: ...cannot both");
+    assert_reports(
+        MACHINE(A_AND_Z STEP(0, 1, "x", "x", R) STEP(0, 1, "x", "x", R) STEP(0, 0, "x", "x", R)),
+        "6:1: error: ...on line 4; that is nondeterminism");
+}
+
+#define SKIP "<skip>" STATE(0, s, INITIAL FINAL) STATE(1, t, "") STEP(0, 1, "0", "1", R) "</skip>"
+
+TEST(a_block_falls_back_on_the_edges_around_it)
+{
+    const char *text = MACHINE(BLOCK(0, outer, "mid", INITIAL) STATE(1, z, FINAL)
+                                   STEP(0, 1, "z", "Z", R) STEP(0, 0, "r", "R", R)
+                                       STEP(0, 1, "0", "9", R) "<mid>" BLOCK(0, b, "skip", INITIAL)
+                                           STATE(1, m, "") STEP(0, 1, "m", "M", R) "</mid>" SKIP);
+    assert_run(text, "x", "reject 0 outer x");
+    assert_run(text, "0x", "reject 1 t 1x");
+    assert_run(text, "0mz", "accept 3 z 1MZ");
+    assert_run(text, "0r00", "accept 4 z 1R19");
+}
+
+TEST(each_use_of_a_block_is_a_copy_and_outer_names_come_first)
+{
+    Machine *machine =
+        machine_from(MACHINE(BLOCK(0, a, "skip", INITIAL) BLOCK(1, s, "skip", FINAL) SKIP));
+    assert_int_equal(machine->state_count, 6);
+    assert_int_equal(machine_find_state(machine, "s"), 1);
+    assert_int_equal(machine->states[1].on_arrival, OUTCOME_ACCEPT);
+    assert_int_equal(machine->states[machine->states[0].entry].fallback, 0);
+    assert_int_equal(machine->states[machine->states[1].entry].fallback, 1);
+    machine_free(machine);
+}
+
+TEST(a_tag_finds_the_first_element_of_its_name_anywhere)
+{
+    assert_run(MACHINE(BLOCK(0, a, "skip", INITIAL) "<other><skip/></other>" SKIP), "0",
+               "reject 0 a 0");
+    assert_run(MACHINE(BLOCK(0, a, "skip", INITIAL) "<other>" SKIP "</other><skip/>"), "0",
+               "reject 1 t 1");
+    assert_reports(MACHINE(BLOCK(0, a, "sk ip", INITIAL) SKIP),
+                   "2:24: warning: JFLAP loses a block");
+}
+
+TEST(a_block_with_no_initial_state_fails_only_when_reached)
+{
+    const char *text = MACHINE(STATE(0, a, INITIAL) BLOCK(1, b, "x", "")
+                                   STEP(0, 1, "0", "0", R) "<x>" STATE(0, i, "") "</x>");
+    assert_reports(text, "3:1: warning: the building block `b` has no initial state");
+    assert_run(text, "1", "reject 0 a 1");
+    assert_run(text, "0", "crash 1 b 0");
+}
+
+TEST(mistakes_are_located)
+{
+    assert_reports(
+        MACHINE(A_AND_Z STATE(1, b, "") STATE(x, c, "") STEP(0, 9, "", "", R)
+                    STEP(0, 0, "ab", "", R) STEP(0, 0, "", "ab", R) STEP(0, 0, "", "", r)
+                        ARROW(0, 0, "<read tape=\"2\"/>") "<transition/>"),
+        "4:1: error: the state on line 3 has the id 1", "5:1: error: a state needs a whole number",
+        "6:27: error: no state has the id `9`", "7:37: error: cannot use `ab` as a read",
+        "8:50: error: cannot use `ab` as a write", "9:65: error: ...in capitals",
+        "10:37: error: there is no tape `2`", "11:1: error: this transition needs a `<from>`");
+    assert_reports(MACHINE(STATE(0, a, "")), "1:31: error: no state is the initial one");
+    assert_reports("<structure><type>pda</type></structure>",
+                   "1:12: error: ...`pda`, not a Turing machine");
+    assert_reports(FILE_OF("<tapes>6</tapes>", ""), "1:31: error: expected from 1 to 5 tapes");
+    assert_reports(MACHINE("<state id=\"0\">\n"), "3:3: error: expected `</state>`...line 2");
+    assert_reports(MACHINE("<a>&</a>"), "2:5: error: this is not valid XML");
+}
+
+TEST(nothing_external_is_read_and_no_entity_is_declared)
+{
+    Text text = {0};
+    text_addf(
+        &text,
+        "<!DOCTYPE structure [<!ENTITY x SYSTEM \"%s\">]><structure><type>&x;</type></structure>",
+        scratch_file("type", "turing"));
+    assert_reports(text_string(&text), "1:21: error: only XML's built-in");
+    text_truncate(&text, 0);
+    text_addf(&text, "<!DOCTYPE structure SYSTEM \"%s\">\n<structure><type>&x;</type></structure>",
+              scratch_file("dtd", "<!ENTITY x \"turing\">"));
+    assert_reports(text_string(&text), "2:18: error: only XML's built-in");
+    text_free(&text);
+}
+
+static void check_tower(TestPlace place, int32_t levels, int32_t uses, const char *message)
+{
+    Text text = {0};
+    text_add(&text, "<structure><type>turing</type>" BLOCK(0, a, "b1", INITIAL));
+    for (int32_t level = 1; level <= levels; level++) {
+        text_addf(&text, "<b%d>", level);
+        for (int32_t id = 0; id < uses; id++)
+            text_addf(&text, "<block id=\"%d\"><tag>b%d</tag><initial/></block>", id, level + 1);
+        text_addf(&text, "</b%d>", level);
+    }
+    text_add(&text, "</structure>");
+    check_reports(place, text_string(&text), &(LoadOptions){0}, (const char *[]){message, NULL});
+    text_free(&text);
+}
+
+TEST(nesting_and_flattening_are_bounded)
+{
+    check_tower(HERE, 60, 1, NULL);
+    check_tower(HERE, 5000, 1, "...limit of 64 levels of building blocks");
+    check_tower(HERE, 40, 2, "...limit of 1,000,000 states");
+    assert_reports(MACHINE(BLOCK(0, a, "x", INITIAL) "<x>" BLOCK(0, b, "x", INITIAL) "</x>"),
+                   "3:27: error: the building block `x` contains itself");
+    Text text = {0};
+    text_add_repeated(&text, "<structure>", 10000);
+    assert_reports(text_string(&text), "1:705: error: ...limit of 64 levels of nesting");
+    text_free(&text);
+}
+
+TEST(a_pasted_edge_goes_before_one_that_would_hide_it)
+{
+    const char *text = MACHINE(A_AND_Z STEP(0, 0, "0", "0", R) STEP(0, 0, "!1", "0", R));
+    assert_patch(text, "a </□/L z",
+                 "Add this before the transition on line 5, column 1:\n"
+                 "  "
+                 "<transition><from>0</from><to>1</to><read>&lt;</read><write></write><move>L</"
+                 "move></transition>\n");
+    assert_patch(text, "a ∗/∗/S new",
+                 "Add this after the machine's last transition:\n"
+                 "  "
+                 "<transition><from>0</from><to>2</to><read>~</read><write>~</write><move>S</"
+                 "move></transition>\n"
+                 "Add this before the state on line 2, column 1:\n"
+                 "  <state id=\"2\" name=\"new\"><x>240.0</x><y>80.0</y></state>\n");
+    assert_patch(text, "a ¬1/0/R -", "Remove the transition from `a` on line 5, column 1.\n");
+}
+
+TEST(edits_that_cannot_be_written_are_refused)
+{
+    const char *text = MACHINE(BLOCK(0, a, "skip", INITIAL) STATE(1, z, FINAL) SKIP);
+    assert_refusal(text, "z 0/0/R a", "stops on arriving");
+    assert_refusal(text, "a ~/0/R a", "is the wildcard");
+    assert_refusal(text, "a }/0/R a", "a meaning of its own");
+    assert_refusal(text, "t 0/0/R z", "give the edge to `a`");
+    assert_refusal(text, "a 0/0/R t", "cannot cross the border");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_version_is_read),
+        cmocka_unit_test(missing_parts_have_defaults_and_text_is_not_trimmed),
+        cmocka_unit_test(parts_name_their_tape_in_any_order),
+        cmocka_unit_test(the_highest_initial_id_wins_and_names_may_repeat),
+        cmocka_unit_test(acceptance_comes_before_each_step),
+        cmocka_unit_test(the_first_match_in_the_file_is_taken),
+        cmocka_unit_test(variables_and_nondeterminism_are_refused_by_name),
+        cmocka_unit_test(a_block_falls_back_on_the_edges_around_it),
+        cmocka_unit_test(each_use_of_a_block_is_a_copy_and_outer_names_come_first),
+        cmocka_unit_test(a_tag_finds_the_first_element_of_its_name_anywhere),
+        cmocka_unit_test(a_block_with_no_initial_state_fails_only_when_reached),
+        cmocka_unit_test(mistakes_are_located),
+        cmocka_unit_test(nothing_external_is_read_and_no_entity_is_declared),
+        cmocka_unit_test(nesting_and_flattening_are_bounded),
+        cmocka_unit_test(a_pasted_edge_goes_before_one_that_would_hide_it),
+        cmocka_unit_test(edits_that_cannot_be_written_are_refused),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,161 @@
+#include "parser/format.h"
+#include "tests/support/parsing.h"
+
+#include <stdio.h>
+
+static void check_format(TestPlace place, const char *text, const char *name)
+{
+    Machine *machine = machine_from(text);
+    check_equal(place, machine->format->name, name);
+    machine_free(machine);
+}
+
+#define OTHERS(comment)                                                                            \
+    comment " <structure>\n" comment "SYMBOLS\n" comment " table:\n" comment                       \
+            "start state: a\n" comment "init: a\n" comment " state: a\n" comment                   \
+            "q={start}\n" comment "q{\"0\": \"0\", R, q}\n"
+
+TEST(a_keyword_in_a_comment_does_not_mislead)
+{
+    check_format(HERE, OTHERS("//") "a = {start}", "tml");
+    check_format(HERE, OTHERS("//") "init: a\na,0\na,0,>", "tmsim");
+    check_format(HERE, OTHERS(";") "0 a a r 0", "morphett");
+    check_format(HERE, OTHERS(";;") "SYMBOLS\n_\nEND\nSTATE 0\nEND", "tur");
+    check_format(HERE, OTHERS("#") "start: a\naccept: y\nreject: n", "stanza");
+    check_format(HERE, OTHERS("#") "blank: _\nstart state: a\ntable: {a: }", "yaml");
+    check_format(HERE, "SYMBOLS\n_\nEND\nSTATE 0\nEND\nINITIAL\n" OTHERS("") OTHERS(""), "tur");
+    check_format(HERE,
+                 "<!--\n" OTHERS("") "-->\n<structure><type>turing</type><state id=\"0\"><initial/>"
+                                     "</state></structure>",
+                 "jflap");
+}
+
+TEST(a_keyword_as_a_name_or_an_input_does_not_mislead)
+{
+    check_format(HERE, "init: = {start}\ntable: = {}\nSYMBOLS = {}\nInput(<structure>)", "tml");
+    check_format(
+        HERE,
+        "blank: _\nstart state: init\ntable:\n  init:\n  start:\n  state:\n  accept:", "yaml");
+    check_format(HERE, "name: table: start state:\ninit: state\nstate,0\ntable,0,>", "tmsim");
+    check_format(HERE, "start: init\naccept: table\nreject: SYMBOLS\nstate: init\n 0 , r table",
+                 "stanza");
+    check_format(HERE, "table*{\"0\": \"0\", R, init}\ninit{}\n\"<structure>\"", "tscr");
+    check_format(HERE, "0 a a r table:\ntable: a a r init:\ninit: a a r start:\nstart: a a r 0",
+                 "morphett");
+    check_format(HERE, "0 = { r 0", "morphett");
+    check_format(HERE, "0 { \" r 0\n0 , , r 0", "morphett");
+    check_format(HERE, "1RB a a r 0\n0 a a r 1RB", "morphett");
+}
+
+TEST(a_stray_header_does_not_outweigh_the_rules)
+{
+    check_format(HERE, "start: 0\ninit: 0\nSYMBOLS\n0 a a r 0\n0 b b r 0\n0 c c r 0\n0 d d r 0",
+                 "morphett");
+}
+
+TEST(a_broken_file_gets_the_errors_of_its_own_format)
+{
+    assert_reports("a = {start, (0->1,R,a)", "1:23: error: expected `}`");
+    assert_reports("a*{\"0\": \"1\", R a}", "1:16: error: expected `,`");
+    assert_reports("start: a\naccept: y\nstate: a\n 0 1 r a", "1:1: error: ...`reject: NAME`");
+    assert_reports("SYMBOLS\n_\nEND\nSTATE 0", "4:1: error: `STATE 0` has no `END`");
+    assert_reports("<structure><type>", "1:18: error: expected `</type>`");
+}
+
+TEST(a_file_in_no_format_says_what_it_is_most_like)
+{
+    assert_reports("0 a b > 1\n1 a b < 0\n1 b b r 0",
+                   "error: ...looks most like Morphett's format...--format morphett",
+                   "1:7: warning: ...expected the move", "2:7: warning: ...expected the move");
+    assert_reports("a (0->1,R,a)", "note: this is in no known format; it looks most like ...(tml)",
+                   "1:1: error:");
+    assert_reports("<?xml version=\"1.0\"?><svg/>", "note: ...(jflap)",
+                   "1:22: error: expected a `<structure>`");
+    assert_reports("Dear teacher\nmy dog ate my machine",
+                   "error: this is in no known format...the formats are bb,");
+}
+
+TEST(an_empty_file_says_so)
+{
+    assert_reports("", "error: the file is empty");
+    assert_reports("\ufeff \r\n\t\n", "error: the file is empty");
+}
+
+TEST(a_format_can_be_forced)
+{
+    assert_reports_as("morphett", "a\nb\n0 a a r 0", "1:1: warning:", "2:1: warning:");
+    assert_reports_as("tml", "0 a a r 0", "1:1: error: expected a state like");
+    assert_reports_as("jflp", "0 a a r 0", "error: no format `jflp`...did you mean `jflap`?");
+}
+
+TEST(every_format_takes_an_empty_text_in_its_stride)
+{
+    for (size_t i = 0; format_at(i); i++) {
+        const Format *format = format_at(i);
+        Text messages = {0};
+        Machine *machine = load_text("", &(LoadOptions){.format = format->name}, &messages);
+        assert_int_equal(machine != NULL, format->skips_bad_lines);
+        assert_contains(text_string(&messages), "1:1: ");
+        assert_ptr_equal(format_named(format->name), format);
+        assert_true(!format->patch != !format->paste);
+        machine_free(machine);
+        text_free(&messages);
+    }
+}
+
+TEST(the_start_option_replaces_or_supplies_the_start)
+{
+    const char *const texts[] = {"a = {start}\nscan = {}", "a = {}\nscan = {}"};
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        Text messages = {0};
+        Machine *machine = load_text(texts[i], &(LoadOptions){.start = "scan"}, &messages);
+        assert_non_null(machine);
+        assert_string_equal(machine->states[machine->start].name, "scan");
+        machine_free(machine);
+    }
+    assert_reports_with((&(LoadOptions){.start = "scna"}), texts[0],
+                        "error: no state `scna`; did you mean `scan`?");
+}
+
+TEST(a_dash_is_standard_input)
+{
+    assert_non_null(freopen(scratch_file("piped", "0 a b r halt\r\n"), "rb", stdin));
+    Machine *machine = load_and_report("-", &(LoadOptions){0}, &(Sink){0});
+    assert_non_null(machine);
+    assert_int_equal(machine->edge_count, 1);
+    machine_free(machine);
+}
+
+TEST(states_are_in_the_order_of_their_definitions_and_symbols_ascend)
+{
+    Machine *machine = machine_from("a = {(z->!,R,u), (b->b,R,c)}\nb = {start}\nc = {}");
+    assert_int_equal(machine->state_count, 4);
+    for (StateId id = 0; id < 4; id++) {
+        assert_int_equal(machine->states[id].name[0], "abcu"[id]);
+        assert_int_equal(machine_find_state(machine, machine->states[id].name), id);
+        assert_int_equal(machine->states[id].undefined, id == 3);
+        assert_int_equal(machine->symbols[id], "#!bz"[id]);
+    }
+    assert_int_equal(machine->start, 1);
+    assert_int_equal(machine_edge_line(machine, 1), 1);
+    assert_null(machine_suggest_state(machine, "U"));
+    machine_free(machine);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_keyword_in_a_comment_does_not_mislead),
+        cmocka_unit_test(a_keyword_as_a_name_or_an_input_does_not_mislead),
+        cmocka_unit_test(a_stray_header_does_not_outweigh_the_rules),
+        cmocka_unit_test(a_broken_file_gets_the_errors_of_its_own_format),
+        cmocka_unit_test(a_file_in_no_format_says_what_it_is_most_like),
+        cmocka_unit_test(an_empty_file_says_so),
+        cmocka_unit_test(a_format_can_be_forced),
+        cmocka_unit_test(every_format_takes_an_empty_text_in_its_stride),
+        cmocka_unit_test(the_start_option_replaces_or_supplies_the_start),
+        cmocka_unit_test(a_dash_is_standard_input),
+        cmocka_unit_test(states_are_in_the_order_of_their_definitions_and_symbols_ascend),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
