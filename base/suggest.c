@@ -12,42 +12,60 @@ static const char *const look_alikes[] = {
     "cс",      "CС",   "eе", "EЕΕ", "pр", "xх×",   "XХΧ×",  "yу",    ",.",   ":;",  "#♯",
 };
 
+/* A character with what it resembles, worked out once since it is compared many times. */
+typedef struct {
+    Rune rune, lower;
+    uint32_t groups; /* a bit for each of the look_alikes that it is in */
+} Letter;
+
+static Letter letter_of(Rune rune)
+{
+    Letter letter = {rune, rune_lower(rune), 0};
+    const Utf8 spelt = utf8_of(rune);
+    for (size_t i = 0; i < COUNT_OF(look_alikes); i++)
+        letter.groups |= (uint32_t)(strstr(look_alikes[i], spelt.bytes) != NULL) << i;
+    return letter;
+}
+
+static bool look_alike(Letter a, Letter b)
+{
+    return a.rune != b.rune && (a.lower == b.lower || (a.groups & b.groups) != 0);
+}
+
 bool suggest_look_alike(Rune a, Rune b)
 {
-    if (a == b)
-        return false;
-    if (rune_lower(a) == rune_lower(b))
-        return true;
-    const Utf8 first = utf8_of(a), second = utf8_of(b);
-    for (size_t i = 0; i < COUNT_OF(look_alikes); i++)
-        if (strstr(look_alikes[i], first.bytes) && strstr(look_alikes[i], second.bytes))
-            return true;
-    return false;
+    return look_alike(letter_of(a), letter_of(b));
 }
 
-/* Returns the number of runes, or more than LONGEST if they do not fit. */
-static size_t spell_out(const char *word, Rune runes[LONGEST])
+/* The number of characters, counting no further than one past LONGEST. */
+static size_t length_of(const char *word)
 {
     size_t count = 0;
-    while (*word && count < LONGEST)
-        runes[count++] = utf8_next(&word);
-    return *word ? LONGEST + 1 : count;
+    while (count <= LONGEST && utf8_next(&word) != 0)
+        count++;
+    return count;
 }
 
-static uint32_t insertion_cost(Rune rune)
+static void spell_out(const char *word, Letter *letters)
 {
-    return rune == '_' || rune == '-' || rune == ' ' ? SLIP : EDIT;
+    while (*word)
+        *letters++ = letter_of(utf8_next(&word));
 }
 
-static uint32_t substitution_cost(Rune a, Rune b)
+static uint32_t insertion_cost(Letter letter)
 {
-    if (a == b)
+    return letter.rune == '_' || letter.rune == '-' || letter.rune == ' ' ? SLIP : EDIT;
+}
+
+static uint32_t substitution_cost(Letter a, Letter b)
+{
+    if (a.rune == b.rune)
         return 0;
-    return suggest_look_alike(a, b) ? SLIP : EDIT;
+    return look_alike(a, b) ? SLIP : EDIT;
 }
 
 /* The weighted edit distance, with a swap of neighbours as one edit. */
-static uint32_t distance(const Rune *a, size_t a_count, const Rune *b, size_t b_count)
+static uint32_t distance(const Letter *a, size_t a_count, const Letter *b, size_t b_count)
 {
     uint32_t cost[LONGEST + 1][LONGEST + 1];
     cost[0][0] = 0;
@@ -59,7 +77,7 @@ static uint32_t distance(const Rune *a, size_t a_count, const Rune *b, size_t b_
             uint32_t best = cost[i - 1][j - 1] + substitution_cost(a[i - 1], b[j - 1]);
             best = MIN(best, cost[i - 1][j] + insertion_cost(a[i - 1]));
             best = MIN(best, cost[i][j - 1] + insertion_cost(b[j - 1]));
-            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+            if (i > 1 && j > 1 && a[i - 1].rune == b[j - 2].rune && a[i - 2].rune == b[j - 1].rune)
                 best = MIN(best, cost[i - 2][j - 2] + EDIT);
             cost[i][j] = best;
         }
@@ -89,11 +107,13 @@ void suggest_offer(Suggestion *suggestion, const char *candidate)
         return;
     uint32_t cost = 0;
     if (!same_but_for_case(suggestion->word, candidate)) {
-        Rune a[LONGEST], b[LONGEST];
-        const size_t a_count = spell_out(suggestion->word, a), b_count = spell_out(candidate, b);
+        const size_t a_count = length_of(suggestion->word), b_count = length_of(candidate);
         const size_t longer = MAX(a_count, b_count);
         if (longer > LONGEST || longer - MIN(a_count, b_count) >= suggestion->cost)
             return;
+        Letter a[LONGEST] = {0}, b[LONGEST] = {0};
+        spell_out(suggestion->word, a);
+        spell_out(candidate, b);
         cost = distance(a, a_count, b, b_count);
     }
     if (cost < suggestion->cost) {
