@@ -53,12 +53,12 @@ static void mark_snapshots(Engine *engine, uint32_t most_marked, Pace *pace)
     }
 }
 
-/* At least as many free as in use, so that collecting costs a constant for each node made. */
+/* Twice as many free as in use, so that collecting costs a constant for each node made. */
 static uint32_t capacity_wanted(const Engine *engine, uint32_t count, Need need)
 {
     const uint64_t marked = engine->nodes.marked;
     const uint64_t least = marked + count;
-    const uint64_t roomy = MAX(2 * least, MAX(FIRST_CAPACITY, 2 * memos_count(&engine->memos)));
+    const uint64_t roomy = MAX(3 * least, MAX(FIRST_CAPACITY, 2 * memos_count(&engine->memos)));
     if (roomy <= engine->nodes.capacity + engine->nodes.capacity / 4)
         return engine->nodes.capacity;
     if (need == NEED_ABSOLUTE && least > engine->most_nodes)

@@ -34,7 +34,7 @@ bool configuration_reserve(Configuration *configuration, uint32_t count, Pace *p
 /* Brings the tree of each tape up to date. */
 bool configuration_flush(Configuration *configuration, Pace *pace);
 
-/* Moves the windows so that each holds its head's cell and both neighbours. */
+/* Moves the windows so that each holds its head's cell and a leaf's width either side. */
 bool configuration_focus(Configuration *configuration, Pace *pace);
 
 /* Sets one cell, even beyond the budget. The caller settles afterwards. */
@@ -72,7 +72,7 @@ static inline bool configuration_in_focus(const Configuration *configuration, ui
 {
     const int64_t cell = configuration->moment.heads[tape].cell;
     const CellRange window = configuration->tapes[tape].window;
-    return cell > window.from && cell + 1 < window.to;
+    return cell - LEAF_CELLS >= window.from && cell + LEAF_CELLS < window.to;
 }
 
 /* Records what the moment's next step will be. */
@@ -81,7 +81,7 @@ static inline void configuration_foresee(Configuration *configuration, const Rul
     Moment *moment = &configuration->moment;
     moment->next_edge = rule->edge;
     moment->outcome = OUTCOME_RUNNING;
-    if (rule->edge == NO_EDGE) {
+    if (UNLIKELY(rule->edge == NO_EDGE)) {
         const State *state = &configuration->engine->machine->states[moment->state];
         moment->outcome =
             state->on_arrival != OUTCOME_RUNNING ? state->on_arrival : state->when_stuck;

@@ -8,6 +8,7 @@ enum {
     CURSORS_ALLOWED_FOR = 8,
     WARM_UP_STEPS = 512, /* changing steppers costs about as much as this many */
     PROBATION_WORK = 2 * WORK_SLICE,
+    LIKELY_HOP_SPEED = 2, /* until it has been measured */
     TRAP_STAMP_COUNT = (1 << STAMP_BITS) - STAMP_FIRST_TRAPS,
 };
 
@@ -35,7 +36,9 @@ Engine *engine_new(const Machine *machine, const Alphabet *alphabet, size_t budg
         .memos = memos_new(memo_bytes),
         .snapshots = snapshots_new(machine->tape_count, snapshot_bytes),
         .widest_window = (int64_t)MAX(window_cells / machine->tape_count, NARROWEST_WINDOW),
-        .payoff = {.warm_up = WARM_UP_STEPS, .probation = PROBATION_WORK},
+        .gearbox = {.warm_up = WARM_UP_STEPS,
+                    .probation = PROBATION_WORK,
+                    .records[GEAR_HOP].speed = LIKELY_HOP_SPEED},
     };
     const size_t taken = rules_bytes(&engine->rules) + (machine->tape_count == 1 ? memo_bytes : 0) +
                          window_bytes + snapshot_bytes;

@@ -9,18 +9,26 @@
 
 typedef struct Configuration Configuration;
 
-/* Whether the fast stepper is paying its way: see stepper.c. */
+typedef enum { GEAR_FAST, GEAR_HOP, GEAR_PLAIN } Gear;
+
+/* Whether a stepper is paying its way: see stepper.c. */
 typedef struct {
-    uint64_t warm_up;     /* plain steps to take before it is worth changing steppers */
-    uint64_t probation;   /* how much of its work it is judged on, at the least */
     uint64_t steps, work; /* since it was last judged */
-    uint64_t rest;        /* plain steps to take before it is tried again */
+    double speed;         /* steps for each unit of work, when it was */
+    uint64_t rest;        /* work for the others to do before it is tried again */
     unsigned failures;    /* in a row */
-} Payoff;
+} GearRecord;
+
+typedef struct {
+    uint64_t warm_up;   /* plain steps to take before it is worth changing steppers */
+    uint64_t probation; /* how much of a stepper's work it is judged on, at the least */
+    GearRecord records[GEAR_PLAIN];
+} Gearbox;
 
 /* What has happened so far, for tests to tell that they reach what they mean to. */
 typedef struct {
-    uint64_t fast_steps, memo_hits, fallbacks, collections, thinnings;
+    uint64_t steps[GEAR_PLAIN + 1]; /* on one tape */
+    uint64_t memo_hits, fallbacks, collections, thinnings;
 } Statistics;
 
 typedef struct {
@@ -39,7 +47,7 @@ typedef struct {
     uint64_t furthest; /* steps up to here have fitted the budget before */
 
     uint64_t stamp_serial;
-    Payoff payoff;
+    Gearbox gearbox;
     Statistics statistics;
 } Engine;
 

@@ -60,7 +60,7 @@ static NodeId mark_span(const Marker *marker, unsigned level, CellRange span)
     return nodes_intern(marker->nodes, node, level);
 }
 
-NodeId marks_tree(Nodes *nodes, unsigned level, const Search *search, bool wall)
+NodeId marks_node(Nodes *nodes, unsigned level, CellRange span, const Search *search, bool wall)
 {
-    return mark_span(&(Marker){nodes, search, wall}, level, tree_span(level));
+    return mark_span(&(Marker){nodes, search, wall}, level, span);
 }

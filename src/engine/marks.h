@@ -12,5 +12,5 @@ enum {
 
 uint32_t marks_nodes_needed(const Search *search);
 
-/* The marks for a root of this level. */
-NodeId marks_tree(Nodes *nodes, unsigned level, const Search *search, bool wall);
+/* The marks for the node of this level that covers `span`. */
+NodeId marks_node(Nodes *nodes, unsigned level, CellRange span, const Search *search, bool wall);

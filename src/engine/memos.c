@@ -2,11 +2,17 @@
 
 enum {
     FEWEST_BITS = 4,
-    FIRST_BITS = 11,
+    FIRST_BITS = 12,
     MOST_BITS = 22,
-    TURNOVERS_BEFORE_GROWTH = 8,
+    CACHED_BITS = 16, /* about as many as the processor keeps near it */
     MOVE_WORK = 4,
 };
+
+static void set_bits(Memos *memos, unsigned bits)
+{
+    memos->bits = bits;
+    memos->shift = 64 - bits;
+}
 
 Memos memos_new(size_t most_bytes)
 {
@@ -21,7 +27,7 @@ void memos_clear(Memos *memos)
 {
     free(memos->items);
     memos->items = NULL;
-    memos->bits = MIN(FIRST_BITS, memos->most_bits);
+    set_bits(memos, MIN(FIRST_BITS, memos->most_bits));
     memos->written = 0;
 }
 
@@ -34,22 +40,29 @@ static void grow(Memos *memos, Pace *pace)
     if (!items)
         return;
     memos->items = items;
-    memos->bits++;
+    set_bits(memos, memos->bits + 1);
     for (size_t i = count; i-- > 0;) {
         const Memo memo = items[i];
         items[2 * i].key = items[2 * i + 1].key = 0;
         if (memo.key != 0)
-            items[memo_slot(memo.key, memos->bits)] = memo;
+            *memos_slot(memos, memo.key) = memo;
         pace_spend(pace, MOVE_WORK);
     }
+}
+
+/* A table is worth doubling once it has been overwritten a few times. Past the processor's cache a
+ * larger one is also a slower one, and has to be needed for longer. */
+static bool growth_is_due(const Memos *memos)
+{
+    const uint64_t turnovers = memos->bits < CACHED_BITS ? 4 : 16;
+    return memos->bits < memos->most_bits && memos->written > turnovers * memos_count(memos);
 }
 
 bool memos_prepare(Memos *memos, Pace *pace)
 {
     if (!memos->items)
         memos->items = calloc((size_t)1 << memos->bits, sizeof *memos->items);
-    else if (memos->bits < memos->most_bits &&
-             memos->written > TURNOVERS_BEFORE_GROWTH * memos_count(memos))
+    else if (growth_is_due(memos))
         grow(memos, pace);
     return memos->items != NULL;
 }
@@ -60,7 +73,7 @@ void memos_mark(Memos *memos, Nodes *nodes, uint32_t most_marked, Pace *pace)
         Memo *memo = &memos->items[i];
         if (memo->key == 0)
             continue;
-        const NodeId node = (NodeId)(memo->key >> (DOOR_BITS + STAMP_BITS));
+        const NodeId node = (NodeId)(memo->key >> DOOR_BITS) & NODE_ID_MASK;
         if (nodes->marked < most_marked) {
             nodes_mark(nodes, node, pace);
             nodes_mark(nodes, memo->result, pace);
@@ -75,6 +88,6 @@ void memos_forget_traps(Memos *memos)
     for (size_t i = 0; i < memos_count(memos); i++) {
         Memo *memo = &memos->items[i];
         if (memo->key != 0)
-            memo->key = (memo->key >> STAMP_BITS << STAMP_BITS) + STAMP_FIRES;
+            memo->key = memo->key << STAMP_BITS >> STAMP_BITS | memo_key(0, 0, STAMP_FIRES);
     }
 }

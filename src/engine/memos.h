@@ -12,16 +12,17 @@ _Static_assert(MAX_STATES < 1 << STATE_BITS, "a state must fit a memo");
 _Static_assert(NODE_ID_BITS + DOOR_BITS + STAMP_BITS <= 64, "a key and a stamp must fit a word");
 
 typedef struct {
-    uint64_t key; /* memo_key, plus a stamp; 0 in an empty slot */
+    uint64_t key; /* memo_key; 0 in an empty slot */
     uint64_t steps;
-    uint64_t trail; /* the last of those steps: see fast.c */
+    uint64_t trail; /* the last of those steps: see walk.h */
     NodeId result;
-    int32_t reach; /* if the head leaves by the end it entered, how far in it got, with its sign */
+    uint32_t depth; /* if the head leaves by the end it entered, how far in it got */
 } Memo;
 
 typedef struct {
     Memo *items; /* NULL until the fast stepper first runs */
     unsigned bits, most_bits;
+    unsigned shift;   /* from a hash to a slot */
     uint64_t written; /* since it last grew */
 } Memos;
 
@@ -45,18 +46,31 @@ static inline size_t memos_count(const Memos *memos)
     return memos->items ? (size_t)1 << memos->bits : 0;
 }
 
-static inline uint64_t memo_key(NodeId node, StateId state, bool from_right)
+typedef enum { FROM_LEFT, FROM_RIGHT } Side;
+
+/* A way into a node: a state and a side. */
+typedef uint32_t Door;
+
+static inline Door door_of(StateId state, Side side)
 {
-    return ((uint64_t)node << DOOR_BITS | state << 1 | from_right) << STAMP_BITS;
+    return state << 1 | side;
 }
 
-static inline size_t memo_slot(uint64_t key, unsigned bits)
+/* The stamp is at the top of a key, where the hash's multiplication loses it. */
+enum { KEY_STAMP = 64 - STAMP_BITS };
+
+static inline uint64_t memo_key(NodeId node, Door door, uint64_t stamp)
 {
-    return (size_t)((key >> STAMP_BITS) * 0x9e3779b97f4a7c15 >> (64 - bits));
+    return stamp << KEY_STAMP | (uint64_t)node << DOOR_BITS | door;
 }
 
-/* Whether the memo is for this key, and has at least this stamp. */
-static inline bool memo_answers(const Memo *memo, uint64_t key, Stamp stamp)
+static inline Memo *memos_slot(const Memos *memos, uint64_t key)
 {
-    return memo->key - (key + stamp) < ((uint64_t)1 << STAMP_BITS) - stamp;
+    return &memos->items[key * ((uint64_t)0x9e3779b97f4b << STAMP_BITS) >> memos->shift];
+}
+
+/* Whether the memo is for the key's node and door, and has at least the key's stamp. */
+static inline bool memo_answers(const Memo *memo, uint64_t key)
+{
+    return memo->key >= key && (memo->key - key) << STAMP_BITS == 0;
 }

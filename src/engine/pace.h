@@ -1,14 +1,18 @@
 /* Keeps count of the work that an operation has done, and consults its Progress in good time.
  *
- * The unit of work is one plain step on one tape, about 4 ns. Counting work instead of reading a
- * clock makes the engine's choices (of stepper, of snapshots) the same on every run. */
+ * The unit of work is one plain step on one tape, some 3 to 6 ns. Counting work instead of reading
+ * a clock makes the engine's choices (of stepper, of snapshots) the same on every run. */
 #pragma once
 
 #include "base/progress.h"
 
-/* The most work to do between calls of pace_spend: about 2 ms, so that even work that is several
+/* For the steppers' inner loops, which are compiled once for each value of a constant argument. */
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+#define UNLIKELY(condition) __builtin_expect((condition), 0)
+
+/* The most work to do between calls of pace_spend: 1 or 2 ms, so that even work that is several
  * times slower than its estimate reports well within 20 ms. */
-enum { WORK_SLICE = 1 << 19 };
+enum { WORK_SLICE = 1 << 18 };
 
 typedef struct {
     const Progress *progress;

@@ -3,7 +3,10 @@
  * compiled once for each small number of tapes, so that the heads live in registers. */
 #include "src/engine/plain.h"
 
-enum { RESTART_WORK = 12 };
+enum {
+    RESTART_WORK = 12,
+    NEAR_CELLS = 16,
+};
 
 /* What the inner loop needs of one tape besides the head, and what it reports. */
 typedef struct {
@@ -47,14 +50,18 @@ static void close_lane(Configuration *configuration, uint32_t t, const Lane *lan
     head->rightmost = MAX(head->rightmost, visited.to - 1);
 }
 
-/* Notes that the head has moved to `*at`. Returns whether that is the edge of the window. */
-static ALWAYS_INLINE bool follow(Lane *lane, Code **at, uint64_t left)
+/* Each moves the head, and returns whether it has reached the edge of the window. */
+static ALWAYS_INLINE bool go_right(Lane *lane, Code **at)
 {
-    if (__builtin_expect(*at > lane->high, 0)) {
-        lane->high = *at;
-        return *at == lane->last;
-    }
-    if (__builtin_expect(*at >= lane->low, 1))
+    if (!UNLIKELY(++*at > lane->high))
+        return false;
+    lane->high = *at;
+    return *at == lane->last;
+}
+
+static ALWAYS_INLINE bool go_left(Lane *lane, Code **at, uint64_t left)
+{
+    if (!UNLIKELY(--*at < lane->low))
         return false;
     if (*at == lane->wall) {
         ++*at;
@@ -63,6 +70,16 @@ static ALWAYS_INLINE bool follow(Lane *lane, Code **at, uint64_t left)
     }
     lane->low = *at;
     return *at == lane->first;
+}
+
+/* Branching on the move lets the processor fetch the next cell before it has the rule. Even chaotic
+ * machines are predictable enough for that to beat adding the move to the head. */
+static ALWAYS_INLINE bool apply(const Effect *effect, Lane *lane, Code **at, uint64_t left)
+{
+    **at = effect->write;
+    if (effect->move > 0)
+        return go_right(lane, at);
+    return effect->move < 0 && go_left(lane, at, left);
 }
 
 static ALWAYS_INLINE bool changes_watched(const Configuration *configuration, const Search *search,
@@ -76,18 +93,18 @@ static ALWAYS_INLINE bool changes_watched(const Configuration *configuration, co
 }
 
 /* The slot for these codes, which in a hashed table may hold another rule, and then gives NULL. */
-static ALWAYS_INLINE const Rule *peek(const Rules *rules, const Rule *last, Code *const *at,
-                                      uint32_t tapes, bool dense)
+static ALWAYS_INLINE const Rule *peek(const Rules *rules, const char *table, const Rule *last,
+                                      Code *const *at, uint32_t tapes, bool dense)
 {
     Code codes[MAX_TAPES];
-    uint32_t key = last->next_row;
+    size_t offset = 0;
     for (uint32_t t = 0; t < tapes; t++) {
         codes[t] = *at[t];
-        key += codes[t] * rules->weights[t];
+        offset += codes[t] * (dense && t == 0 ? RULE_SIZE(tapes) : rules->weights[t]);
     }
     if (dense)
-        return (const Rule *)(rules->table + key);
-    const Rule *rule = rules_hashed_slot(rules, key);
+        return (const Rule *)(table + offset + last->next_row);
+    const Rule *rule = rules_hashed_slot(rules, (uint32_t)offset + last->next_row);
     return rule_is_for(rule, last->next, codes, tapes) ? rule : NULL;
 }
 
@@ -98,6 +115,7 @@ static ALWAYS_INLINE uint64_t spin(Configuration *configuration, const Rule *rul
     const Rules *rules = &configuration->engine->rules;
     const bool watching = traps->search->cell_count > 0;
     const Stamp stamp = traps->stamp;
+    const char *table = rules->table;
     Lane lanes[MAX_TAPES];
     Code *at[MAX_TAPES];
     for (uint32_t t = 0; t < tapes; t++) {
@@ -108,21 +126,16 @@ static ALWAYS_INLINE uint64_t spin(Configuration *configuration, const Rule *rul
     const Rule *last = NULL;
     uint64_t left = steps;
     do {
-        if (watching && changes_watched(configuration, traps->search, rule, at, tapes))
+        if (UNLIKELY(watching) && changes_watched(configuration, traps->search, rule, at, tapes))
             break;
         last = rule;
         left--;
         bool at_edge = false;
-        for (uint32_t t = 0; t < tapes; t++) {
-            const Effect *effect = &rule->effects[t];
-            Code *written = at[t];
-            at[t] += effect->move;
-            *written = effect->write;
-            at_edge |= follow(&lanes[t], &at[t], left);
-        }
-        if (at_edge || left == 0)
+        for (uint32_t t = 0; t < tapes; t++)
+            at_edge |= apply(&rule->effects[t], &lanes[t], &at[t], left);
+        if (UNLIKELY(at_edge) || UNLIKELY(left == 0))
             break;
-        rule = peek(rules, last, at, tapes, dense);
+        rule = peek(rules, table, last, at, tapes, dense);
     } while ((dense || rule) && rule->stamp >= stamp);
     if (!last)
         return 0;
@@ -178,6 +191,19 @@ bool plain_run(Configuration *configuration, uint64_t steps, const Traps *traps,
         if (!pace_spend(pace, (taken + RESTART_WORK) * tapes + rules_take_work(rules)) ||
             taken == 0)
             break;
+    }
+    return true;
+}
+
+bool plain_prepare_step(Configuration *configuration, Pace *pace)
+{
+    if (!configuration_focus(configuration, pace))
+        return false;
+    for (uint32_t t = 0; t < configuration->engine->tape_count; t++) {
+        Tape *tape = &configuration->tapes[t];
+        const int64_t cell = configuration->moment.heads[t].cell;
+        const CellRange near = {cell - NEAR_CELLS, cell + NEAR_CELLS + 1};
+        tape->dirty = range_hull(tape->dirty, range_overlap(near, tape->window));
     }
     return true;
 }

@@ -17,8 +17,9 @@ enum {
     STEP_WORK = 3,
     FIRST_PROBE_STEP = 128,
     SHORTEST_PROBE = 32,
-    STEP_GROWTH = 4,    /* between probes, unless the work doubles first */
-    WORK_TO_PROBE = 96, /* with STEP_WORK, this gives the probes 3 to 6 hundredths of the time */
+    STEP_GROWTH = 4,     /* between probes, unless the work doubles first */
+    WORK_TO_PROBE = 128, /* with STEP_WORK, this gives the probes 2 to 5 hundredths of the time */
+    FREE_WORK = 4 * WORK_SLICE, /* a run that ends within this pays only for short probes */
     LONGEST_ROOT_BITS = 23,
 };
 
@@ -81,11 +82,9 @@ static bool visited_cells_recur(Probe *probe, uint32_t t)
     return true;
 }
 
-static ALWAYS_INLINE bool recurs(Probe *probe, uint32_t tapes)
+static bool tapes_recur(Probe *probe, uint32_t tapes)
 {
-    if (!rule_is_for(configuration_rule(probe->copy, tapes), probe->anchor->moment.state,
-                     probe->anchor->reading, tapes))
-        return false;
+
     for (uint32_t t = 0; t < tapes; t++)
         if (!way_is_clear(probe, t))
             return false;
@@ -95,30 +94,36 @@ static ALWAYS_INLINE bool recurs(Probe *probe, uint32_t tapes)
     return true;
 }
 
-static ALWAYS_INLINE bool step(Probe *probe, uint32_t tapes, Pace *pace)
+/* Like plain_step, except that the rule may have no edge. */
+static ALWAYS_INLINE Rule *step(Probe *probe, Rule *rule, uint32_t tapes, Pace *pace)
 {
     Configuration *copy = probe->copy;
     Rules *rules = &copy->engine->rules;
-    Rule *rule = configuration_rule(copy, tapes);
-    if (!traps_admit(&NO_TRAPS, rules, rule))
-        return false;
+    if (!traps_admit(&NO_TRAPS, rules, rule) ||
+        !pace_spend(pace, STEP_WORK * tapes + rules_take_work(rules)))
+        return NULL;
     for (uint32_t t = 0; rules->machine->wall && t < tapes; t++)
         probe->tracks[t].bumped |= copy->moment.heads[t].cell + rule->effects[t].move < 0;
-    return plain_step(copy, tapes, pace) &&
-           pace_spend(pace, STEP_WORK * tapes + rules_take_work(rules));
+    return plain_step(copy, rule, tapes, pace);
 }
 
 /* Comparisons are bounded along with the steps, so that no machine makes a probe quadratic. */
 static ALWAYS_INLINE uint64_t find_period(Probe *probe, uint64_t longest, uint32_t tapes,
                                           Pace *pace)
 {
-    for (uint64_t period = 1; period <= longest && step(probe, tapes, pace); period++) {
-        const uint64_t compared = probe->compared;
-        if (recurs(probe, tapes))
-            return period;
-        if (probe->compared == compared)
+    const Configuration *anchor = probe->anchor;
+    Rule *rule = configuration_rule(anchor, tapes);
+    for (uint64_t period = 1; period <= longest; period++) {
+        rule = step(probe, rule, tapes, pace);
+        if (!rule)
+            break;
+        if (!rule_is_for(rule, anchor->moment.state, anchor->reading, tapes))
             continue;
-        if (!pace_spend(pace, probe->compared - compared) || probe->compared / 8 > longest * tapes)
+        const uint64_t compared = probe->compared;
+        if (tapes_recur(probe, tapes))
+            return period;
+        pace_spend(pace, probe->compared - compared);
+        if (probe->compared / 8 > longest * tapes)
             break;
     }
     return 0;
@@ -155,12 +160,12 @@ Lookout lookout_from(uint64_t step)
 }
 
 /* The fast stepper can run a loop to the end of the tape on very little work, so a probe is also at
- * least about the square root of the steps gone by. */
+ * least a fraction of the square root of the steps gone by. */
 static uint64_t probe_length(uint64_t steps, uint64_t work, uint32_t tapes)
 {
     const int root_bits = (64 - __builtin_clzll(steps | 1)) / 2;
-    const uint64_t root = (uint64_t)1 << MIN(root_bits, LONGEST_ROOT_BITS);
-    return MAX(MAX(root, SHORTEST_PROBE), work / WORK_TO_PROBE / tapes);
+    const uint64_t root = (uint64_t)1 << CLAMP(root_bits - 2, 0, LONGEST_ROOT_BITS);
+    return MAX(MAX(root, SHORTEST_PROBE), (work - MIN(work, FREE_WORK)) / WORK_TO_PROBE / tapes);
 }
 
 Loop lookout_probe(Lookout *lookout, const Configuration *now, uint64_t bound, Pace *pace)

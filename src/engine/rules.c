@@ -1,7 +1,5 @@
 #include "src/engine/rules.h"
 
-#include <stdalign.h>
-
 enum {
     MOST_DENSE_BYTES = 32 << 20,
     MOST_HASHED_BYTES = 8 << 20,
@@ -38,12 +36,12 @@ static void lay_out_hashed(Rules *rules, size_t most_bytes)
 
 Rules rules_new(const Machine *machine, const Alphabet *alphabet, size_t most_bytes)
 {
-    const size_t size = offsetof(Rule, effects) + machine->tape_count * sizeof(Effect);
+
     Rules rules = {
         .machine = machine,
         .alphabet = alphabet,
         .tape_count = machine->tape_count,
-        .rule_size = (uint32_t)((size + alignof(Rule) - 1) / alignof(Rule) * alignof(Rule)),
+        .rule_size = (uint32_t)RULE_SIZE(machine->tape_count),
     };
     rules.dense = lay_out_densely(&rules, MIN(most_bytes, MOST_DENSE_BYTES));
     if (!rules.dense)

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "src/engine/alphabet.h"
+#include "src/engine/pace.h"
 
 /* What is known of a rule, or of a stretch of steps. A stepper goes on for as long as the stamps it
  * meets are at least its own, so one comparison covers empty slots, halts and traps (traps.h). */
@@ -31,6 +32,8 @@ typedef struct {
     Stamp stamp;
     Effect effects[]; /* one a tape */
 } Rule;
+
+#define RULE_SIZE(tapes) ((offsetof(Rule, effects) + (tapes) * sizeof(Effect) + 3) / 4 * 4)
 
 typedef struct {
     const Machine *machine;
@@ -84,15 +87,30 @@ static inline bool rule_is_for(const Rule *rule, StateId state, const Code *code
     return difference == 0;
 }
 
-/* In a hashed table the result lasts only until the next call. `tapes` repeats the tape count, so
- * that a caller who knows it gets the loops unrolled. */
-static inline Rule *rules_find(Rules *rules, StateId state, const Code *codes, uint32_t tapes)
+static ALWAYS_INLINE Rule *rules_find_in_row(Rules *rules, uint32_t row, StateId state,
+                                             const Code *codes, uint32_t tapes)
 {
-    uint32_t key = rules_row(rules, state);
+    uint32_t key = row;
     for (uint32_t t = 0; t < tapes; t++)
         key += codes[t] * rules->weights[t];
     Rule *rule = rules->dense ? (Rule *)(rules->table + key) : rules_hashed_slot(rules, key);
-    if (rule->stamp == STAMP_EMPTY || (!rules->dense && !rule_is_for(rule, state, codes, tapes)))
+    if (UNLIKELY(rule->stamp == STAMP_EMPTY) ||
+        (!rules->dense && !rule_is_for(rule, state, codes, tapes)))
         rules_fill(rules, rule, state, codes);
     return rule;
+}
+
+/* In a hashed table the result lasts only until the next look-up. `tapes` repeats the tape count,
+ * so that a caller who knows it gets the loops unrolled. */
+static ALWAYS_INLINE Rule *rules_find(Rules *rules, StateId state, const Code *codes,
+                                      uint32_t tapes)
+{
+    return rules_find_in_row(rules, rules_row(rules, state), state, codes, tapes);
+}
+
+/* The same, in the state that `last` leads to. */
+static ALWAYS_INLINE Rule *rules_follow(Rules *rules, const Rule *last, const Code *codes,
+                                        uint32_t tapes)
+{
+    return rules_find_in_row(rules, last->next_row, last->next, codes, tapes);
 }

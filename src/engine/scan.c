@@ -65,11 +65,16 @@ static ALWAYS_INLINE Stop offer_each(Scan *scan, uint64_t last, uint32_t tapes)
     const Search *search = scan->traps.search;
     const Cursor *cursor = scan->cursor;
     Configuration *now = cursor->now;
-    while (now->moment.step < last && now->moment.next_edge != NO_EDGE) {
-        if (!plain_step(now, tapes, &scan->pace))
+    const bool dense = now->engine->rules.dense;
+    const Rule *rule = configuration_rule(now, tapes);
+    while (now->moment.step < last && rule->edge != NO_EDGE) {
+        rule = plain_step(now, rule, tapes, &scan->pace);
+        if (!rule)
             return travel_failure(&scan->pace);
         if (search->holds(search->context, cursor))
             return STOPPED_AT_HIT;
+        if (!dense)
+            rule = configuration_rule(now, tapes); /* `holds` may have displaced it */
     }
     return ARRIVED;
 }

@@ -3,7 +3,7 @@
 enum {
     FEWEST_MILESTONES = 8,
     MOST_MILESTONES = 8192, /* which keeps a replay under 20 ms in a run of a minute */
-    FIRST_SPACING = WORK_SLICE,
+    FIRST_SPACING = 2 * WORK_SLICE,
 };
 
 static size_t snapshot_bytes(uint32_t tape_count)

@@ -1,0 +1,110 @@
+/* Any walk back and forth shows what a fresh run to that step shows. */
+#include "tests/support/random_runs.h"
+
+static void goto_and_check(RandomRun *run, Cursor *cursor, uint64_t step)
+{
+    assert_int_equal(cursor_goto(cursor, step, NULL), ARRIVED);
+    assert_int_equal(cursor_moment(cursor)->step, step);
+    model_check_cursor(&run->model, cursor);
+    assert_true(history_furthest(run->history) >= step);
+}
+
+static void walk(Random *random, RandomRun *run, int moves)
+{
+    Cursor *cursors[] = {cursor_new(run->history), cursor_new(run->history)};
+    model_check_cursor(&run->model, cursors[0]);
+    for (int i = 0; i < moves; i++) {
+        const uint64_t which = random_below(random, 2);
+        if (random_below(random, 5) == 0) {
+            cursor_free(cursors[which]);
+            cursors[which] = cursor_clone(cursors[1 - which]);
+        }
+        random_run_disturb(random, run);
+        const uint64_t present = cursor_moment(cursors[which])->step;
+        goto_and_check(run, cursors[which], random_step(random, &run->model, present));
+    }
+    model_check_cursor(&run->model, cursors[0]);
+    model_check_cursor(&run->model, cursors[1]);
+    cursor_free(cursors[0]);
+    cursor_free(cursors[1]);
+}
+
+static Statistics walk_runs(uint64_t seed, int runs, RunKind kind)
+{
+    Random random = {seed};
+    Statistics total = {0};
+    for (int i = 0; i < runs; i++) {
+        RandomRun run = random_run(&random, kind);
+        walk(&random, &run, 20);
+        random_run_free(&run, &total);
+    }
+    return total;
+}
+
+TEST(walks_on_one_tape_match_the_model)
+{
+    const Statistics total = walk_runs(1, 200, (RunKind){.steps = 20000, .most_tapes = 1});
+    assert_true(total.steps[GEAR_FAST] > 1000000);
+    assert_true(total.steps[GEAR_HOP] > 300000);
+    assert_true(total.memo_hits > 10000);
+    assert_true(total.fallbacks > 100);
+    assert_true(total.collections > 400);
+}
+
+TEST(walks_with_hand_changes_and_several_tapes_match_the_model)
+{
+    const RunKind kind = {.steps = 6000, .most_tapes = 5, .hand_changes = true};
+    assert_true(walk_runs(2, 200, kind).steps[GEAR_FAST] > 100000);
+}
+
+TEST(walks_on_up_to_32_tapes_match_the_model)
+{
+    walk_runs(3, 20, (RunKind){.steps = 1000, .most_tapes = MAX_TAPES, .hand_changes = true});
+}
+
+TEST(going_past_the_end_stops_there)
+{
+    Random random = {4};
+    int ended = 0;
+    for (int i = 0; i < 300; i++) {
+        RandomRun run = random_run(&random, (RunKind){3000, 3, true});
+        if (model_moment(&run.model, run.model.last_step)->next_edge == NO_EDGE) {
+            Cursor *cursor = cursor_new(run.history);
+            assert_int_equal(history_has_ended(run.history), run.model.last_step == 0);
+            assert_int_equal(cursor_goto(cursor, MAX_STEP, NULL), STOPPED_AT_END);
+            assert_int_equal(cursor_moment(cursor)->step, run.model.last_step);
+            model_check_cursor(&run.model, cursor);
+            assert_true(history_has_ended(run.history));
+            assert_int_equal(history_furthest(run.history), run.model.last_step);
+            cursor_free(cursor);
+            ended++;
+        }
+        random_run_free(&run, &(Statistics){0});
+    }
+    assert_true(ended > 20);
+}
+
+TEST(counts_keep_up_step_by_step)
+{
+    Random random = {5};
+    for (int i = 0; i < 40; i++) {
+        RandomRun run = random_run(&random, (RunKind){60, 2, true});
+        Cursor *cursor = cursor_new(run.history);
+        for (uint64_t step = 0; step <= run.model.last_step; step++)
+            goto_and_check(&run, cursor, step);
+        cursor_free(cursor);
+        random_run_free(&run, &(Statistics){0});
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(walks_on_one_tape_match_the_model),
+        cmocka_unit_test(walks_with_hand_changes_and_several_tapes_match_the_model),
+        cmocka_unit_test(walks_on_up_to_32_tapes_match_the_model),
+        cmocka_unit_test(going_past_the_end_stops_there),
+        cmocka_unit_test(counts_keep_up_step_by_step),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

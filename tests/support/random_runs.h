@@ -1,0 +1,44 @@
+/* Random machines, inputs and hand changes, and a history of them beside its model. */
+#pragma once
+
+#include "src/engine/engine.h"
+#include "tests/support/model.h"
+
+typedef struct {
+    uint32_t states, symbols, tapes; /* symbols are the blank '0', then '1' and so on */
+    bool wall, stays, wildcards;     /* wildcards bring a fallback state with them */
+    bool halts;                      /* some edges are missing, or lead to a halting state */
+} MachineShape;
+
+MachineShape random_shape(Random *random, uint32_t most_tapes);
+
+/* It has no source or format. Free it with machine_free. */
+Machine *random_machine(Random *random, MachineShape shape);
+
+/* Up to `longest` cells, now and then with a symbol that the machine does not name. */
+Input random_input(Random *random, const Machine *machine, size_t longest);
+
+typedef struct {
+    uint64_t steps;      /* how far the model goes */
+    uint32_t most_tapes; /* half the machines have one tape, whatever this is */
+    bool hand_changes;   /* in some of the runs */
+} RunKind;
+
+typedef struct {
+    Machine *machine;
+    History *history;
+    Model model;
+} RandomRun;
+
+/* The budget is often tiny, and the engine is made quick to change steppers, so that short runs
+ * reach all of it. */
+RandomRun random_run(Random *random, RunKind kind);
+
+/* Now and then brings a collection forward, or sends a stepper to rest. */
+void random_run_disturb(Random *random, RandomRun *run);
+
+/* Adds what the run's engine did to `total`. */
+void random_run_free(RandomRun *run, Statistics *total);
+
+/* A step of the model: anywhere, or near the present one or either end. */
+uint64_t random_step(Random *random, const Model *model, uint64_t present);
