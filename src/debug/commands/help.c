@@ -1,0 +1,66 @@
+/* `help`, written from the tables of commands and of expression names. */
+#include "src/debug/command.h"
+#include "src/debug/commands/handlers.h"
+#include "src/debug/expr/names.h"
+
+static void list_commands(const Session *session)
+{
+    for (CommandGroup group = 0; group < GROUP_COUNT; group++) {
+        sink_printf(&session->front.out, TONE_STRONG, "%-9s", command_group_name(group));
+        Text line = {0};
+        for (size_t i = 0; command_at(i); i++)
+            if (command_at(i)->group == group)
+                text_addf(&line, " %s", command_at(i)->name);
+        sink_line(&session->front.out, TONE_PLAIN, &line);
+    }
+    session_say(
+        session, TONE_QUIET,
+        "`help COMMAND` explains one, with an example. Also: `help all`, `help expressions`.");
+}
+
+static void summarise_commands(const Session *session)
+{
+    for (size_t i = 0; command_at(i); i++)
+        session_say(session, TONE_PLAIN, "%-17s %s", command_at(i)->name, command_at(i)->summary);
+}
+
+static void explain_expressions(const Session *session)
+{
+    session_say(session, TONE_PLAIN,
+                "C's operators, over numbers, symbols ('1'), strings (\"101\") and states (q2).");
+    for (size_t i = 0; expr_name_at(i); i++)
+        session_say(session, TONE_PLAIN, "  %-19s %s", expr_name_at(i)->usage,
+                    expr_name_at(i)->meaning);
+    session_say(session, TONE_PLAIN, "For further tapes: head2, symbol2, tape2[i] and so on.");
+}
+
+static void explain_command(const Session *session, const Command *command)
+{
+    Text line = {0};
+    text_addf(&line, "%s%s%s", command->name, *command->arguments ? " " : "", command->arguments);
+    for (size_t i = 0; i < COUNT_OF(command->aliases) && command->aliases[i]; i++)
+        text_addf(&line, "%s%s", i == 0 ? "    also: " : ", ", command->aliases[i]);
+    sink_line(&session->front.out, TONE_STRONG, &line);
+    session_say(session, TONE_PLAIN, "%s%s%s", command->summary, command->details ? " " : "",
+                command->details ? command->details : "");
+    session_say(session, TONE_PLAIN, "Example: `%s`", command->example);
+}
+
+bool do_help(Call *call)
+{
+    const Session *session = call->session;
+    const Word topic = call_rest(call);
+    if (*topic.text == '\0') {
+        list_commands(session);
+    } else if (strcmp(topic.text, "all") == 0) {
+        summarise_commands(session);
+    } else if (strlen(topic.text) > 3 && strstr("expressions", topic.text)) {
+        explain_expressions(session);
+    } else {
+        const Command *command = command_find(topic.text, topic.span, &call->fault);
+        if (!command)
+            return false;
+        explain_command(session, command);
+    }
+    return true;
+}

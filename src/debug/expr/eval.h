@@ -1,0 +1,20 @@
+/* Evaluates an expression at one step of a run. */
+#pragma once
+
+#include "src/debug/expr/tree.h"
+#include "src/debug/tally.h"
+
+typedef struct {
+    const Cursor *cursor;
+    const Moment *moment;
+    Tally *tally;
+    const char *error; /* the first thing that went wrong, or NULL; results then mean nothing */
+    Span error_span;
+} Scope;
+
+Scope scope_at(const Cursor *cursor, Tally *tally);
+
+void eval_value(Scope *scope, const Node *node, Value *result);
+
+/* Value.number of a node that is not a string. */
+int64_t eval_number(Scope *scope, const Node *node);

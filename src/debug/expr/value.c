@@ -1,0 +1,54 @@
+#include "src/debug/expr/value.h"
+
+#include "src/report/describe.h"
+
+#include <inttypes.h>
+
+const char *type_name(Type type)
+{
+    static const char *const names[] = {
+        [TYPE_INTEGER] = "a number",
+        [TYPE_SYMBOL] = "a symbol",
+        [TYPE_STRING] = "a string",
+        [TYPE_STATE] = "a state",
+    };
+    return names[type];
+}
+
+static int32_t order(int64_t a, int64_t b)
+{
+    return (a > b) - (a < b);
+}
+
+int32_t value_compare(const Value *a, const Value *b)
+{
+    if (a->type != TYPE_STRING)
+        return order(a->number, b->number);
+    for (size_t i = 0; i < MIN(a->string.count, b->string.count); i++)
+        if (a->string.items[i] != b->string.items[i])
+            return order(a->string.items[i], b->string.items[i]);
+    return order((int64_t)a->string.count, (int64_t)b->string.count);
+}
+
+void value_describe(Text *text, const Machine *machine, const Value *value)
+{
+    switch (value->type) {
+    case TYPE_INTEGER:
+        text_addf(text, "%" PRId64, value->number);
+        break;
+    case TYPE_SYMBOL:
+        describe_symbol(text, (Rune)value->number);
+        break;
+    case TYPE_STRING:
+        describe_string(text, value->string.items, value->string.count);
+        break;
+    case TYPE_STATE:
+        text_add(text, machine->states[value->number].name);
+        break;
+    }
+}
+
+void value_free(Value *value)
+{
+    VEC_FREE(&value->string);
+}

@@ -1,0 +1,30 @@
+/* Questions about the steps up to a cursor. None of them moves it. */
+#pragma once
+
+#include "src/engine/cursor.h"
+
+typedef enum { PAST_FOUND, PAST_NEVER, PAST_INTERRUPTED } PastAnswer;
+
+/* Whether the state has just been entered from another, or starts the run. */
+static inline bool past_just_entered(const Moment *moment)
+{
+    return moment->state != moment->last_state;
+}
+
+/* For Search.entered: the states of that name, or all states if it is NULL. The caller frees it. */
+bool *past_states_named(const Machine *machine, const char *name);
+
+/* The latest step after `floor`, the present included, at which the cell took a new value. */
+PastAnswer past_last_change(const Cursor *cursor, uint32_t tape, int64_t cell, uint64_t floor,
+                            const Progress *progress, uint64_t *step);
+
+/* The latest step from `floor` on, the present included, at which search->holds is true. */
+PastAnswer past_latest(const Cursor *cursor, const Search *search, uint64_t floor,
+                       const Progress *progress, Moment *moment);
+
+/* The moment at any step. False if interrupted. */
+bool past_moment(const Cursor *cursor, uint64_t step, const Progress *progress, Moment *moment);
+
+/* How often a state of that name is entered after step `after`, up to step `last`. */
+bool past_count_entries(const Cursor *cursor, const char *name, uint64_t after, uint64_t last,
+                        const Progress *progress, uint64_t *count);

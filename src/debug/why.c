@@ -1,0 +1,222 @@
+#include "src/debug/why.h"
+
+#include "src/debug/announce.h"
+#include "src/debug/causes.h"
+#include "src/debug/past.h"
+#include "src/debug/remedy.h"
+#include "src/report/describe.h"
+
+#include <inttypes.h>
+
+enum {
+    EDGES_LISTED = 12,
+    BRIEF_REACH = 10000000, /* steps; the short form comes unasked, so it must not take long */
+};
+
+typedef struct {
+    Scene scene;
+    Cursor *earlier; /* owns scene.cursor when that is the step before the end */
+    Causes causes;
+    const Machine *machine;
+    const Moment *end;
+    const Sink *sink;
+} Inquiry;
+
+static bool went_wrong(const Moment *moment)
+{
+    return moment->outcome == OUTCOME_CRASH || moment->outcome == OUTCOME_REJECT;
+}
+
+static bool is_stuck(const Machine *machine, const Moment *moment)
+{
+    const State *state = &machine->states[moment->state];
+    return moment->outcome != OUTCOME_RUNNING && state->on_arrival == OUTCOME_RUNNING &&
+           (state->edge_count > 0 || describe_is_missing_edge(machine, moment));
+}
+
+static Inquiry inquiry_open(const Cursor *cursor, uint64_t reach, const Progress *progress,
+                            const Sink *sink)
+{
+    Inquiry inquiry = {
+        .machine = cursor_machine(cursor), .end = cursor_moment(cursor), .sink = sink};
+    const Moment *end = inquiry.end;
+    Scene *scene = &inquiry.scene;
+    *scene = (Scene){cursor, cursor, is_stuck(inquiry.machine, end), .progress = progress};
+    if (end->outcome != OUTCOME_RUNNING && !scene->edge_is_missing && end->step > 0) {
+        scene->cursor = inquiry.earlier = cursor_clone(cursor);
+        cursor_goto(inquiry.earlier, end->step - 1, NULL);
+    }
+    const uint64_t floor = end->step - MIN(end->step, reach);
+    for (uint32_t tape = 0; tape < inquiry.machine->tape_count; tape++) {
+        const int64_t cell = cursor_moment(scene->cursor)->heads[tape].cell;
+        scene->origins[tape] = blame_find(scene->cursor, tape, cell, floor, progress);
+    }
+    if (went_wrong(end))
+        inquiry.causes = causes_find(scene);
+    return inquiry;
+}
+
+static void inquiry_close(Inquiry *inquiry)
+{
+    causes_free(&inquiry->causes);
+    cursor_free(inquiry->earlier);
+}
+
+static void say_situation(const Inquiry *inquiry)
+{
+    const Machine *machine = inquiry->machine;
+    const Moment *moment = cursor_moment(inquiry->scene.cursor);
+    Text line = {0};
+    text_addf(&line, "At step %s, %s", grouped(moment->step).digits,
+              machine->states[moment->state].name);
+    announce_add_block(&line, machine, moment->state);
+    text_add(&line, inquiry->earlier ? " read " : " reads ");
+    describe_reading(&line, machine, moment);
+    text_addf(&line, " in cell%s", plural(machine->tape_count));
+    for (uint32_t tape = 0; tape < machine->tape_count; tape++)
+        text_addf(&line, "%s %" PRId64, tape > 0 ? "," : "", moment->heads[tape].cell);
+    if (moment->next_edge != NO_EDGE) {
+        text_add(&line, inquiry->earlier ? " and took " : " and will take ");
+        announce_add_edge(&line, machine, moment->next_edge);
+    }
+    text_add(&line, ".");
+    sink_line(inquiry->sink, TONE_PLAIN, &line);
+}
+
+static void say_edges(const Inquiry *inquiry)
+{
+    const Machine *machine = inquiry->machine;
+    const State *state = &machine->states[cursor_moment(inquiry->scene.cursor)->state];
+    Text edges = {0};
+    uint32_t count = 0;
+    for (StateId link = state->entry; link != NO_STATE; link = machine->states[link].fallback)
+        for (uint32_t i = 0; i < machine->states[link].edge_count; i++)
+            if (count++ < EDGES_LISTED) {
+                text_add(&edges, " ");
+                describe_edge(&edges, machine, machine->states[link].edges[i]);
+            }
+    if (count > EDGES_LISTED)
+        text_addf(&edges, " and %u more", count - EDGES_LISTED);
+    if (count == 0)
+        sink_printf(inquiry->sink, TONE_PLAIN, "%s has no edges at all.\n", state->name);
+    else
+        sink_printf(inquiry->sink, TONE_PLAIN, "%s has %u edge%s:%s\n", state->name, count,
+                    plural(count), text_string(&edges));
+    text_free(&edges);
+}
+
+static bool is_entry(void *context, const Cursor *at)
+{
+    (void)context;
+    return past_just_entered(cursor_moment(at));
+}
+
+static void add_arrival(Text *line, const Machine *machine, const Moment *entry)
+{
+    const char *name = machine->states[entry->state].name;
+    if (entry->step == 0) {
+        text_addf(line, "The run started in %s", name);
+    } else if (edge_target(&machine->edges[entry->last_edge], entry->last_state) != entry->state) {
+        text_addf(line, "The state was set to %s by hand at step %s", name,
+                  grouped(entry->step).digits);
+    } else {
+        text_addf(line, "It came from %s at step %s, by ", machine->states[entry->last_state].name,
+                  grouped(entry->step).digits);
+        announce_add_edge(line, machine, entry->last_edge);
+    }
+}
+
+static void say_way_here(const Inquiry *inquiry)
+{
+    const Scene *scene = &inquiry->scene;
+    const Moment *moment = cursor_moment(scene->cursor);
+    bool *all_states = past_states_named(inquiry->machine, NULL);
+    const Search search = {.entered = all_states, .holds = is_entry};
+    Moment entry;
+    if (past_latest(scene->cursor, &search, 0, scene->progress, &entry) == PAST_FOUND) {
+        Text line = {0};
+        add_arrival(&line, inquiry->machine, &entry);
+        if (entry.step < moment->step) {
+            text_add(&line, "; the last edge was ");
+            announce_add_edge(&line, inquiry->machine, moment->last_edge);
+        }
+        text_add(&line, ".");
+        sink_line(inquiry->sink, TONE_PLAIN, &line);
+    }
+    free(all_states);
+}
+
+static void say_origins(const Inquiry *inquiry)
+{
+    for (uint32_t tape = 0; tape < inquiry->machine->tape_count; tape++) {
+        const Origin *origin = &inquiry->scene.origins[tape];
+        if (origin->kind == ORIGIN_UNKNOWN)
+            continue;
+        Text line = {0};
+        blame_describe(&line, inquiry->scene.cursor, origin);
+        sink_line(inquiry->sink, TONE_PLAIN, &line);
+    }
+}
+
+static void say_causes(const Inquiry *inquiry, size_t most)
+{
+    for (size_t i = 0; i < MIN(inquiry->causes.count, most); i++) {
+        const char *cause = inquiry->causes.items[i];
+        sink_printf(inquiry->sink, TONE_STRONG, "%s: %s%s\n", i == 0 ? "Likely cause" : "Also",
+                    cause, cause[strlen(cause) - 1] == '?' ? "" : ".");
+    }
+}
+
+static void say_remedy(const Inquiry *inquiry)
+{
+    const Machine *machine = inquiry->machine;
+    const Moment *end = inquiry->end;
+    const State *state = &machine->states[end->state];
+    const char *meant = state->undefined ? machine_suggest_state(machine, state->name) : NULL;
+    Text line = {0};
+    if (meant && end->last_edge != NO_EDGE) {
+        text_add(&line, "To correct the edge: `");
+        remedy_add_redirection(&line, machine, end->last_edge, machine_find_state(machine, meant));
+    } else if (state->undefined || (inquiry->scene.edge_is_missing && went_wrong(end))) {
+        text_add(&line, "To add the edge (the write, move and next state are a guess): `");
+        remedy_add_missing_edge(&line, inquiry->scene.end);
+    } else {
+        return;
+    }
+    text_add(&line, "`");
+    sink_line(inquiry->sink, TONE_PLAIN, &line);
+}
+
+void why_fully(const Cursor *cursor, const Progress *progress, const Sink *sink)
+{
+    Inquiry inquiry = inquiry_open(cursor, MAX_STEP, progress, sink);
+    if (inquiry.end->outcome != OUTCOME_RUNNING) {
+        Text line = {0};
+        describe_ending(&line, inquiry.machine, inquiry.end);
+        sink_line(sink, went_wrong(inquiry.end) ? TONE_BAD : TONE_GOOD, &line);
+    }
+    say_situation(&inquiry);
+    say_edges(&inquiry);
+    say_way_here(&inquiry);
+    say_origins(&inquiry);
+    say_causes(&inquiry, SIZE_MAX);
+    say_remedy(&inquiry);
+    inquiry_close(&inquiry);
+}
+
+void why_briefly(const Cursor *cursor, const Progress *progress, const Sink *sink)
+{
+    const Moment *end = cursor_moment(cursor);
+    if (end->outcome != OUTCOME_CRASH && !describe_is_missing_edge(cursor_machine(cursor), end))
+        return;
+    Inquiry inquiry = inquiry_open(cursor, BRIEF_REACH, progress, sink);
+    if (inquiry.causes.count > 0)
+        say_causes(&inquiry, 1);
+    else
+        say_origins(&inquiry);
+    /* Many machines reject by getting stuck on purpose; only a crash is surely in need of mending.
+     */
+    if (end->outcome == OUTCOME_CRASH)
+        say_remedy(&inquiry);
+    inquiry_close(&inquiry);
+}
