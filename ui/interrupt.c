@@ -1,10 +1,10 @@
 #include "ui/interrupt.h"
 
 #include "base/text.h"
+#include "ui/system/clock.h"
 
 #include <signal.h>
 #include <stdio.h>
-#include <time.h>
 #include <unistd.h>
 
 /* In milliseconds. Quick work should leave no flicker, and ten redraws a second look smooth. Work
@@ -40,11 +40,9 @@ bool interrupt_take(void)
     return true;
 }
 
-static int64_t milliseconds(void)
+bool interrupt_is_pending(void)
 {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+    return pressed;
 }
 
 /* A job in the background must not scribble over the shell's prompt. */
@@ -71,7 +69,7 @@ static void draw(const char *unit, uint64_t done, uint64_t total)
 static bool report(void *context, const char *unit, uint64_t done, uint64_t total)
 {
     (void)context;
-    const int64_t now = milliseconds();
+    const int64_t now = clock_now();
     if (line.last_report == 0 || now - line.last_report > PAUSE)
         line.next_draw = now + FIRST_DELAY;
     line.last_report = now;

@@ -1,0 +1,186 @@
+#include "ui/prompt/plain.h"
+
+#include "src/debug/announce.h"
+#include "src/debug/command.h"
+#include "src/debug/journey.h"
+#include "src/debug/storage.h"
+#include "ui/interrupt.h"
+#include "ui/prompt/line_editor.h"
+#include "ui/prompt/startup.h"
+#include "ui/stream.h"
+#include "ui/system/external_editor.h"
+#include "ui/system/signals.h"
+#include "ui/system/watcher.h"
+
+#include <stdio.h>
+#include <unistd.h>
+#include <wchar.h>
+
+/* Enough to prove a simple loop, so that `play` in a script stops rather than printing for ever. */
+enum { PLAY_LOOKAHEAD = 100000 };
+
+static bool must_end(void)
+{
+    return signals_ending() || stream_is_broken();
+}
+
+static bool carry_on(void *context, const char *unit, uint64_t done, uint64_t total)
+{
+    (void)context;
+    if (signals_take_suspend())
+        signals_suspend();
+    const Progress progress = interrupt_progress();
+    return progress_report(&progress, unit, done, total) && !must_end();
+}
+
+static bool run_editor(void *context, const char *path, uint32_t line, Text *error)
+{
+    (void)context;
+    fflush(stdout);
+    return external_editor_run(path, line, error);
+}
+
+FrontEnd plain_front_end(const Options *options)
+{
+    return (FrontEnd){.out = stream_console(),
+                      .progress = {carry_on, NULL},
+                      .can_answer = !options->batch,
+                      .edit = run_editor};
+}
+
+static void look_for_a_loop(const Session *session)
+{
+    Cursor *scout = cursor_clone(session->cursor);
+    const uint64_t bound = MIN(session_moment(session)->step + PLAY_LOOKAHEAD, MAX_STEP);
+    cursor_search(scout, FORWARD, bound, &(Search){.stop_in_loop = true}, &session->front.progress);
+    cursor_free(scout);
+}
+
+/* With no screen to animate, playing prints one step after another; into a pipe, without waiting.
+ */
+static void play_out(Session *session)
+{
+    if (session->player.running)
+        look_for_a_loop(session);
+    while (session->player.running) {
+        if (isatty(STDOUT_FILENO)) {
+            fflush(stdout);
+            signals_take_resize();
+            signals_wait(NULL, 0, (int64_t)(1000 / session->player.speed));
+        }
+        if (signals_take_suspend())
+            signals_suspend();
+        if (interrupt_is_pending() || must_end())
+            session->player.running = false;
+        else
+            journey_play(session, 1);
+    }
+}
+
+static bool finish_command(Session *session)
+{
+    play_out(session);
+    interrupt_erase_progress();
+    return !interrupt_is_pending() && !must_end();
+}
+
+ExitStatus plain_run_batch(Session *session, const Options *options)
+{
+    const bool all_done = startup_run(session, options, finish_command);
+    if (interrupt_take())
+        return STATUS_INTERRUPTED;
+    return all_done ? STATUS_OK : STATUS_ERROR;
+}
+
+static bool wait_for_input(LineEditor *editor)
+{
+    const int input = STDIN_FILENO;
+    while (!signals_wait(&input, 1, WAIT_FOREVER)) {
+        if (interrupt_is_pending() || must_end())
+            return false;
+        if (signals_take_resize() && editor)
+            line_editor_resize(editor);
+        if (!signals_take_suspend())
+            continue;
+        if (editor)
+            line_editor_pause(editor);
+        signals_suspend();
+        if (editor)
+            line_editor_resume(editor);
+    }
+    return true;
+}
+
+static bool next_key(void *context, Rune *key)
+{
+    LineEditor *const *editor = context;
+    mbstate_t state = {0};
+    for (char byte = 0; wait_for_input(*editor) && read(STDIN_FILENO, &byte, 1) == 1;) {
+        wchar_t wide = 0;
+        const size_t result = mbrtowc(&wide, &byte, 1, &state);
+        if (result == (size_t)-1)
+            state = (mbstate_t){0};
+        *key = (Rune)wide;
+        if (result <= 1)
+            return true;
+    }
+    return false;
+}
+
+/* Commands from a pipe are echoed, so that the output reads as a transcript. */
+static char *read_unedited(const Session *session)
+{
+    sink_write(&session->front.out, TONE_PLAIN, command_prompt(session));
+    fflush(stdout);
+    Text line = {0};
+    char byte = 0;
+    while (line.length <= MAX_FILE_BYTES && wait_for_input(NULL) &&
+           read(STDIN_FILENO, &byte, 1) == 1 && byte != '\n' && byte != '\0')
+        text_add_bytes(&line, &byte, byte != '\r');
+    if (byte != '\n' && (line.length == 0 || interrupt_is_pending() || must_end())) {
+        text_free(&line);
+        return NULL;
+    }
+    if (!isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO))
+        session_say(session, TONE_PLAIN, "%s", text_string(&line));
+    return text_take(&line);
+}
+
+/* Ctrl-D asks about unsaved edits like `quit`. Input that has really ended cannot answer. */
+static void end_of_input(Session *session)
+{
+    session_say(session, TONE_PLAIN, "%s", "");
+    if (interrupt_take())
+        session->question.prompt = NULL;
+    else if (isatty(STDIN_FILENO) && !session->question.prompt && !must_end())
+        command_run(session, "quit", (LineOrigin){0});
+    else
+        session->finished = true;
+}
+
+ExitStatus plain_run_prompt(Session *session, const Options *options)
+{
+    LineEditor *editor = NULL;
+    if (isatty(STDIN_FILENO) && isatty(STDOUT_FILENO))
+        editor = line_editor_new(&(LineEditorSetup){.next_key = next_key, .context = &editor});
+    if (session_is_ready(session))
+        announce_position(session);
+    startup_run(session, options, finish_command);
+    Watcher watcher = watcher_open_polling(session->path);
+    while (!session->finished && !must_end()) {
+        interrupt_take();
+        fflush(stdout);
+        char *line = editor ? line_editor_read(editor, session) : read_unedited(session);
+        if (line) {
+            if (watcher_look(&watcher))
+                storage_poll(session);
+            command_enter(session, line);
+            finish_command(session);
+        } else {
+            end_of_input(session);
+        }
+        free(line);
+    }
+    line_editor_free(editor);
+    return STATUS_OK;
+}

@@ -1,0 +1,130 @@
+#include "ui/screen/layout.h"
+
+#include "parser/format.h"
+#include "ui/screen/panes/panes.h"
+
+enum { NARROWEST_COLUMN = 36, MOST_COLUMNS = 3 };
+
+static const Pane *const panes_by_id[OPTIONAL_PANE_COUNT] = {
+    [PANE_TABLE] = &table_pane, [PANE_SOURCE] = &source_pane,
+    [PANE_STATE] = &state_pane, [PANE_SPACETIME] = &spacetime_pane,
+    [PANE_WATCH] = &watch_pane, [PANE_HISTORY] = &history_pane,
+};
+
+/* While there are too many columns, the first of each pair moves in with the second. */
+static const PaneId moves[][2] = {
+    {PANE_WATCH, PANE_HISTORY},   {PANE_STATE, PANE_TABLE},       {PANE_HISTORY, PANE_SOURCE},
+    {PANE_WATCH, PANE_SOURCE},    {PANE_HISTORY, PANE_SPACETIME}, {PANE_WATCH, PANE_TABLE},
+    {PANE_HISTORY, PANE_TABLE},   {PANE_SPACETIME, PANE_SOURCE},  {PANE_SOURCE, PANE_TABLE},
+    {PANE_WATCH, PANE_STATE},     {PANE_HISTORY, PANE_STATE},     {PANE_WATCH, PANE_SPACETIME},
+    {PANE_SPACETIME, PANE_TABLE}, {PANE_STATE, PANE_SOURCE},      {PANE_SPACETIME, PANE_STATE},
+};
+
+/* It goes by the screen's height, so that panes do not come and go as the console grows. */
+PaneSet layout_panes(const Stage *stage, Surface room)
+{
+    const Session *session = stage->session;
+    if (session->view.layout_chosen)
+        return session->view.panes;
+    const int32_t height = room.canvas->height;
+    const bool unreadable = session->machine->format->unreadable;
+    const bool wide = room.width >= 3 * NARROWEST_COLUMN + 20, tall = height >= 36;
+    PaneSet panes = PANE_BIT(PANE_TABLE);
+    if (!unreadable && (room.width >= 2 * NARROWEST_COLUMN || height >= 20))
+        panes |= PANE_BIT(PANE_SOURCE);
+    if (session->displays.all.count > 0)
+        panes |= PANE_BIT(PANE_WATCH);
+    if (wide || tall)
+        panes |= PANE_BIT(PANE_HISTORY);
+    if (tall)
+        panes |= PANE_BIT(PANE_STATE);
+    if (wide && tall)
+        panes |= PANE_BIT(PANE_SPACETIME);
+    return panes;
+}
+
+/* Nobody gets more than it wants while another has less; what is over is spread evenly. */
+static void share_out(int32_t total, const int32_t *wants, int32_t *shares, size_t count)
+{
+    memset(shares, 0, count * sizeof *shares);
+    for (bool wanting = true; total > 0 && count > 0;) {
+        const int32_t before = total;
+        for (size_t i = 0; i < count && total > 0; i++)
+            if (!wanting || shares[i] < wants[i]) {
+                shares[i]++;
+                total--;
+            }
+        wanting = wanting && total < before;
+    }
+}
+
+static void paint_pane(Stage *stage, Surface area, PaneId id)
+{
+    if (area.height < 2)
+        return;
+    const Surface title = surface_take_top(&area, 1);
+    paint_fill(title, ROLE_LINE, U'─');
+    const int32_t end = paint_textf(title, 1, 0, ROLE_DIM, " %s ", panes_by_id[id]->title);
+    stage_on_wheel(stage, area, id);
+    panes_by_id[id]->paint(stage, area, surface_part(title, end, 0, title.width - end - 1, 1));
+}
+
+static void paint_column(Stage *stage, Surface column, PaneSet panes, bool first)
+{
+    PaneId ids[OPTIONAL_PANE_COUNT];
+    int32_t wants[OPTIONAL_PANE_COUNT], heights[OPTIONAL_PANE_COUNT];
+    size_t count = 0;
+    for (PaneId id = 0; id < (PaneId)OPTIONAL_PANE_COUNT; id++)
+        if (panes & PANE_BIT(id) && (count == 0 || column.height >= 2 * ((int32_t)count + 1))) {
+            ids[count] = id;
+            wants[count++] = panes_by_id[id]->wanted(stage).height + 1;
+        }
+    share_out(column.height, wants, heights, count);
+    const Surface border = surface_take_left(&column, !first);
+    paint_fill(border, ROLE_LINE, U'│');
+    for (size_t i = 0; i < count; i++) {
+        paint_rune(border, 0, column.y - border.y, ROLE_LINE, i == 0 ? U'┬' : U'├');
+        paint_pane(stage, surface_take_top(&column, heights[i]), ids[i]);
+    }
+}
+
+/* Fills in the panes of each column, under the id of its first pane, and returns how many. */
+static size_t form_columns(PaneSet panes, int32_t width, PaneSet columns[OPTIONAL_PANE_COUNT])
+{
+    size_t count = 0;
+    for (PaneId id = 0; id < (PaneId)OPTIONAL_PANE_COUNT; id++) {
+        columns[id] = panes & PANE_BIT(id);
+        count += columns[id] != 0;
+    }
+    const size_t most = (size_t)CLAMP(width / NARROWEST_COLUMN, 1, MOST_COLUMNS);
+    for (size_t i = 0; i < COUNT_OF(moves) && count > most; i++) {
+        PaneSet *guest = &columns[moves[i][0]], *host = &columns[moves[i][1]];
+        if (*guest && *host) {
+            *host |= *guest;
+            *guest = 0;
+            count--;
+        }
+    }
+    for (size_t from = 0, to = 0; from < OPTIONAL_PANE_COUNT; from++)
+        if (columns[from])
+            columns[to++] = columns[from];
+    return count;
+}
+
+void layout_paint(Stage *stage, Surface room, PaneSet panes)
+{
+    if (session_is_ready(stage->session))
+        stage->session->view.panes = panes;
+    if (room.height < 2)
+        return;
+    PaneSet columns[OPTIONAL_PANE_COUNT];
+    int32_t wants[OPTIONAL_PANE_COUNT] = {0}, widths[OPTIONAL_PANE_COUNT];
+    const size_t count = form_columns(panes, room.width, columns);
+    for (size_t i = 0; i < count; i++)
+        for (PaneId id = 0; id < (PaneId)OPTIONAL_PANE_COUNT; id++)
+            if (columns[i] & PANE_BIT(id))
+                wants[i] = MAX(wants[i], panes_by_id[id]->wanted(stage).width + 1);
+    share_out(room.width, wants, widths, count);
+    for (size_t i = 0; i < count; i++)
+        paint_column(stage, surface_take_left(&room, widths[i]), columns[i], i == 0);
+}

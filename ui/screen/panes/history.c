@@ -1,0 +1,60 @@
+/* The way here, newest first, with loops folded. */
+#include "ui/screen/panes/marks.h"
+#include "ui/screen/panes/panes.h"
+#include "ui/system/clock.h"
+
+#include <inttypes.h>
+
+/* The pane is worked out again at every step, so it looks back only so far and for so long. */
+enum { REACH = 1 << 16, MILLISECONDS = 8, DEEPEST_SCROLL = 1000 };
+
+static Size wanted(const Stage *stage)
+{
+    (void)stage;
+    return (Size){36, 8};
+}
+
+static void find_frames(Stage *stage, size_t count)
+{
+    const Cursor *cursor = stage->session->cursor;
+    if (stage->frames_wanted == count && stage->frames_step == cursor_moment(cursor)->step)
+        return;
+    int64_t deadline = clock_now() + MILLISECONDS;
+    const Progress briefly = stage_until(&deadline);
+    VEC_FREE(&stage->frames);
+    stage->frames = backtrace_find(cursor, count, REACH, &briefly);
+    stage->frames_wanted = count;
+    stage->frames_step = cursor_moment(cursor)->step;
+}
+
+static void paint_frame(Stage *stage, Surface row, const Frame *frame, int32_t step_width)
+{
+    const bool present = frame == stage->frames.items;
+    const int32_t x = paint_textf(row, 1, 0, ROLE_FAINT, "%*s  ", step_width,
+                                  frame->cut ? "..." : grouped(frame->first_step).digits);
+    Text text = {0};
+    frame_describe(&text, stage->session->machine, frame);
+    const char *times = strstr(text_string(&text), " ×");
+    const int32_t end =
+        paint_fitted(row, x, 0, row.width - x, present ? ROLE_NOW : ROLE_NAME, text_string(&text));
+    if (times && end < row.width)
+        paint_text(row, end - utf8_width(times), 0, ROLE_DIM, times);
+    text_free(&text);
+    stage_on_click(stage, row, "goto %" PRIu64, frame->first_step);
+}
+
+static void paint(Stage *stage, Surface body, Surface title)
+{
+    int64_t *scroll = &stage->session->view.scroll[PANE_HISTORY].down;
+    find_frames(stage, (size_t)(CLAMP(*scroll, 0, DEEPEST_SCROLL) + body.height + 1));
+    const int64_t count = (int64_t)stage->frames.count;
+    const int64_t top =
+        stage_follow(&stage->cameras[PANE_HISTORY].down, scroll, 0, body.height, count);
+    const int32_t step_width =
+        (int32_t)strlen(grouped(session_moment(stage->session)->step).digits);
+    for (int32_t y = 0; y < body.height && top + y < count; y++)
+        paint_frame(stage, surface_row(body, y), &stage->frames.items[top + y], MAX(step_width, 3));
+    marks_paint_more(title, top > 0, top + body.height < count, false, false);
+}
+
+const Pane history_pane = {"History", wanted, paint};

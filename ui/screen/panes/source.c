@@ -1,0 +1,235 @@
+/* The machine's text, with the next and the last edge, breakpoints and mistakes marked. */
+#include "parser/format.h"
+#include "ui/screen/panes/marks.h"
+#include "ui/screen/panes/panes.h"
+
+enum {
+    TAB_WIDTH = 4,
+    KEPT_START = 10,     /* columns of a long line's start that stay when its middle is left out */
+    SEARCHED_BYTES = 400 /* for a comment's start */
+};
+
+typedef struct {
+    Span span;
+    Role role;
+} Highlight;
+
+typedef struct {
+    Stage *stage;
+    const Source *source;
+    VEC(Highlight) highlights; /* later ones win */
+    Span focus;
+    int32_t gutter;
+    int64_t left; /* columns scrolled away */
+} Listing;
+
+static int32_t gutter_width(const Source *source)
+{
+    int32_t width = 4;
+    for (uint32_t lines = source->line_count; lines > 9; lines /= 10)
+        width++;
+    return width;
+}
+
+static Size wanted(const Stage *stage)
+{
+    const Source *source = session_source(stage->session);
+    return (Size){gutter_width(source) + stage->overview.line_width + 1,
+                  (int32_t)source->line_count};
+}
+
+static void gather_highlights(Listing *listing)
+{
+    const Session *session = listing->stage->session;
+    VEC_EACH (const Diagnostic, diagnostic, &session->diagnostics.kept)
+        VEC_PUSH(&listing->highlights,
+                 (Highlight){diagnostic->span,
+                             diagnostic->severity == SEVERITY_ERROR ? ROLE_FLAW : ROLE_DOUBT});
+    if (session->broken)
+        return;
+    const Machine *machine = session->machine;
+    const Moment *moment = session_moment(session);
+    if (moment->last_edge != NO_EDGE)
+        VEC_PUSH(&listing->highlights,
+                 (Highlight){machine->edges[moment->last_edge].span, ROLE_LAST});
+    if (stage_next_edge(listing->stage) != NO_EDGE)
+        VEC_PUSH(&listing->highlights,
+                 (Highlight){machine->edges[moment->next_edge].span, ROLE_NEXT});
+    else if (moment->outcome != OUTCOME_RUNNING)
+        VEC_PUSH(&listing->highlights,
+                 (Highlight){listing->focus, marks_outcome(moment->outcome).fill});
+}
+
+/* Only a marker that starts a word counts, which leaves most uses of it as a symbol alone. */
+static uint32_t comment_start(const Listing *listing, Span line)
+{
+    const Session *session = listing->stage->session;
+    const char *marker = session->machine ? session->machine->format->comment : NULL;
+    const char *text = listing->source->text;
+    for (uint32_t at = line.start; marker && at < MIN(line.end, line.start + SEARCHED_BYTES); at++)
+        if (strncmp(text + at, marker, strlen(marker)) == 0 &&
+            (at == line.start || text[at - 1] == ' ' || text[at - 1] == '\t'))
+            return at;
+    return line.end;
+}
+
+static Role role_at(const Listing *listing, uint32_t offset, uint32_t comment)
+{
+    Role role = offset >= comment ? ROLE_FAINT : ROLE_TEXT;
+    VEC_EACH (const Highlight, highlight, &listing->highlights)
+        if (offset >= highlight->span.start && offset < highlight->span.end)
+            role = highlight->role;
+    return role;
+}
+
+/* Paints from `from` on, starting at column x. */
+static void paint_stretch(const Listing *listing, Surface area, Span line, uint32_t from, int32_t x)
+{
+    const char *text = listing->source->text, *at = text + from;
+    const uint32_t comment = comment_start(listing, line);
+    while (at < text + line.end && x <= area.width) {
+        const uint32_t offset = (uint32_t)(at - text);
+        const Role role = role_at(listing, offset, comment);
+        const Rune rune = utf8_next(&at);
+        if (rune == '\t')
+            x += TAB_WIDTH;
+        else
+            x = paint_rune(area, x, 0, role, rune);
+    }
+    if (x > area.width)
+        paint_rune(area, area.width - 1, 0, ROLE_FAINT, U'…');
+}
+
+/* The earliest place in the line from which the text up to `end` fits in `width` columns. */
+static uint32_t start_that_fits(const Source *source, Span line, uint32_t end, int32_t width)
+{
+    uint32_t start = end;
+    while (start > line.start) {
+        uint32_t before = start - 1;
+        while (before > line.start && (source->text[before] & 0xc0) == 0x80)
+            before--;
+        const char *at = source->text + before;
+        width -= *at == '\t' ? TAB_WIDTH : rune_width(utf8_next(&at));
+        if (width < 0)
+            break;
+        start = before;
+    }
+    return start;
+}
+
+/* When the focus lies past the edge, the middle of its line is left out to bring it in. */
+static void paint_text_of(const Listing *listing, Surface area, Span line)
+{
+    const Span focus = listing->focus;
+    const uint32_t end = MIN(focus.end, line.end);
+    const bool hidden = listing->left == 0 && focus.start >= line.start + KEPT_START &&
+                        focus.start <= line.end &&
+                        start_that_fits(listing->source, line, end, area.width - 1) > line.start;
+    if (!hidden) {
+        paint_stretch(listing, area, line, line.start, (int32_t)-listing->left);
+        return;
+    }
+    const int32_t kept = MIN(KEPT_START, area.width / 3);
+    paint_stretch(listing, surface_take_left(&area, kept), line, line.start, 0);
+    const uint32_t start = start_that_fits(listing->source, line, end, area.width - 2);
+    paint_stretch(listing, area, line, MIN(start, focus.start), 0);
+}
+
+static const Diagnostic *diagnostic_on(const Listing *listing, Span line, const Diagnostic *after)
+{
+    VEC_EACH (const Diagnostic, diagnostic, &listing->stage->session->diagnostics.kept)
+        if ((!after || diagnostic > after) && diagnostic->span.start >= line.start &&
+            diagnostic->span.start <= line.end)
+            return diagnostic;
+    return NULL;
+}
+
+static Role severity_role(const Diagnostic *diagnostic)
+{
+    return diagnostic->severity == SEVERITY_ERROR ? ROLE_BAD : ROLE_WARNING;
+}
+
+static void paint_line(const Listing *listing, Surface row, uint32_t number)
+{
+    const Session *session = listing->stage->session;
+    const Span line = source_line_span(listing->source, number);
+    const bool focused = listing->focus.start >= line.start && listing->focus.start <= line.end;
+    const Diagnostic *diagnostic = diagnostic_on(listing, line, NULL);
+    if (focused && !session->broken) {
+        paint_fill(row, ROLE_BAND, ' ');
+        paint_rune(row, listing->gutter - 2, 0, ROLE_NOW, MARK_NEXT);
+    } else if (diagnostic) {
+        paint_rune(row, listing->gutter - 2, 0, severity_role(diagnostic), '!');
+    }
+    if (!session->broken) {
+        paint_rune(row, 0, 0, ROLE_BREAKPOINT, marks_line_breakpoint(session, number));
+        stage_on_click(listing->stage, row, "toggle :%u", number);
+    }
+    paint_textf(row, 1, 0, focused ? ROLE_NOW : ROLE_FAINT, "%*u", listing->gutter - 3, number);
+    surface_take_left(&row, listing->gutter);
+    paint_text_of(listing, row, line);
+}
+
+/* Takes rows from `body` for the message, wrapped, with a caret under its place if that is in view.
+ */
+static void paint_message(const Listing *listing, Surface *body, const Diagnostic *diagnostic)
+{
+    const int32_t room = body->width - listing->gutter - 2;
+    int32_t caret = -1;
+    if (span_exists(diagnostic->span)) {
+        const Span line = source_line_around(listing->source, diagnostic->span.start);
+        const char *at = listing->source->text + line.start;
+        for (caret = 0; at < listing->source->text + diagnostic->span.start && caret <= room;) {
+            const Rune rune = utf8_next(&at);
+            caret += rune == '\t' ? TAB_WIDTH : rune_width(rune);
+        }
+        caret -= (int32_t)listing->left;
+    }
+    const Role role = severity_role(diagnostic);
+    const bool pointed = caret >= 0 && caret < room;
+    const bool beside = pointed && caret + utf8_width(diagnostic->message) <= room;
+    if (pointed)
+        paint_rune(*body, listing->gutter + caret, 0, role, '^');
+    surface_take_top(body, pointed && !beside);
+    for (const char *rest = diagnostic->message; *rest && body->height > 0;) {
+        const size_t length = wrap_length(rest, room);
+        paint_textf(surface_take_top(body, 1), listing->gutter + 2 + (beside ? caret : 0), 0, role,
+                    "%.*s", (int)length, rest);
+        rest += length;
+    }
+}
+
+static void paint_messages(const Listing *listing, Surface *body, Span line)
+{
+    for (const Diagnostic *found = NULL; (found = diagnostic_on(listing, line, found));)
+        paint_message(listing, body, found);
+}
+
+static void paint(Stage *stage, Surface body, Surface title)
+{
+    Session *session = stage->session;
+    Listing listing = {stage, session_source(session), .focus = session_focus(session)};
+    listing.gutter = gutter_width(listing.source);
+    gather_highlights(&listing);
+    Scroll *camera = &stage->cameras[PANE_SOURCE], *scroll = &session->view.scroll[PANE_SOURCE];
+    listing.left = scroll->right = CLAMP(scroll->right, 0, INT16_MAX);
+
+    /* Messages take rows too, so a text with errors is followed as if the pane were half as tall.
+     */
+    const int64_t lines = listing.source->line_count;
+    const int64_t visible = session->broken ? MAX(body.height / 2, 1) : body.height;
+    const int64_t top =
+        stage_follow(&camera->down, &scroll->down, session_line(session) - 1, visible, lines);
+    if (session->broken)
+        paint_messages(&listing, &body, SPAN_NONE);
+    uint32_t line = (uint32_t)top + 1;
+    for (; body.height > 0 && line <= lines; line++) {
+        paint_line(&listing, surface_take_top(&body, 1), line);
+        if (session->broken)
+            paint_messages(&listing, &body, source_line_span(listing.source, line));
+    }
+    marks_paint_more(title, top > 0, line <= lines, listing.left > 0, false);
+    VEC_FREE(&listing.highlights);
+}
+
+const Pane source_pane = {"Source", wanted, paint};

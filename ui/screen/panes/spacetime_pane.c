@@ -1,0 +1,200 @@
+/* The run as a picture: time down, the first tape across, two steps to a row in half blocks. When
+ * there is room, each step has a row of its own and the symbols themselves are shown. */
+#include "ui/screen/panes/marks.h"
+#include "ui/screen/panes/panes.h"
+#include "ui/system/clock.h"
+
+#include <inttypes.h>
+
+enum {
+    MILLISECONDS = 30, /* a picture that takes longer is finished while the user is idle */
+    WIDEST_CELL = 3,
+    LABEL_EVERY = 5,
+};
+
+typedef struct {
+    Stage *stage;
+    const Spacetime *picture;
+    int32_t per_row;    /* samples in one row of the screen: 1 or 2 */
+    int32_t cell_width; /* columns for one sample */
+    int64_t present;    /* the sample at or just before the present step */
+} Drawing;
+
+static Size wanted(const Stage *stage)
+{
+    (void)stage;
+    return (Size){50, 40};
+}
+
+static uint64_t steps_to_fit(uint64_t span, uint32_t rows)
+{
+    return span == 0 ? 1 : (span - 1) / MAX(rows - 1, 1) + 1;
+}
+
+/* A zoomed picture moves by half pages, so that most steps find it already made. */
+static SpacetimeRequest plan(Stage *stage, Surface body, int32_t per_row)
+{
+    View *view = &stage->session->view;
+    const uint64_t span = stage->outlook.span, step = session_moment(stage->session)->step;
+    SpacetimeRequest request = {.rows = (uint32_t)(per_row * body.height),
+                                .columns = (uint32_t)body.width};
+    view->fitted_steps_per_row = steps_to_fit(span, request.rows);
+    request.steps_per_row = view->steps_per_row
+                                ? MIN(view->steps_per_row, view->fitted_steps_per_row)
+                                : view->fitted_steps_per_row;
+    const int64_t rows = request.rows, half = MAX(rows / 2, 1);
+    const int64_t row = (int64_t)(step / request.steps_per_row);
+    const int64_t last =
+        MAX((int64_t)((span - MIN(span, 1)) / request.steps_per_row) - rows + 2, 0);
+    int64_t *scroll = &view->scroll[PANE_SPACETIME].down;
+    const int64_t following = MIN(MAX(row - half / 2, 0) / half * half, last);
+    *scroll = CLAMP(*scroll, -following, last - following);
+    request.first_step = (uint64_t)(following + *scroll) * request.steps_per_row;
+    return request;
+}
+
+static bool sample(Stage *stage, const Progress *progress)
+{
+    SpacetimeCache *cache = &stage->spacetime;
+    spacetime_free(&cache->picture);
+    cache->picture = (Spacetime){0};
+    cache->ready =
+        spacetime_sample(stage->session->history, &cache->request, progress, &cache->picture);
+    return cache->ready;
+}
+
+bool spacetime_pane_catch_up(Stage *stage, const Progress *progress)
+{
+    return stage->spacetime.wanted && !stage->spacetime.ready && sample(stage, progress);
+}
+
+static bool obtain(Stage *stage, SpacetimeRequest request)
+{
+    SpacetimeCache *cache = &stage->spacetime;
+    const SpacetimeRequest *old = &cache->request;
+    cache->wanted = true;
+    if (old->first_step == request.first_step && old->steps_per_row == request.steps_per_row &&
+        old->rows == request.rows && old->columns == request.columns)
+        return cache->ready;
+    cache->request = request;
+    int64_t deadline = clock_now() + MILLISECONDS;
+    const Progress briefly = stage_until(&deadline);
+    return sample(stage, &briefly);
+}
+
+static Ink ink_of(const Drawing *drawing, int64_t row, uint32_t column)
+{
+    const Spacetime *picture = drawing->picture;
+    const Stage *stage = drawing->stage;
+    if (row >= picture->rows)
+        return INK_PAPER;
+    const bool future = row > drawing->present;
+    if (picture->heads[row] == (int32_t)column)
+        return future ? INK_DIM : INK_NOW_FILL;
+    const size_t at = (size_t)row * picture->columns + column;
+    if (picture->symbols[at] == stage->session->machine->blank)
+        return INK_PAPER;
+    size_t rank = 0;
+    while (rank < MIN(stage->overview.symbols.count - 1, 64) &&
+           stage->overview.symbols.items[rank] != picture->symbols[at])
+        rank++;
+    /* With a single symbol, the second ink is free to show where the tape is densest. */
+    if (stage->overview.symbols.count == 2 && picture->cells_per_column > 1)
+        rank = picture->density[at] > 200;
+    return (Ink)(future ? INK_FUTURE + rank % FUTURE_INKS : INK_SYMBOL + rank % SYMBOL_INKS);
+}
+
+static void paint_halves(const Drawing *drawing, Surface cell, int64_t row, uint32_t column)
+{
+    static const Rune shapes[] = {' ', U'▀', U'▄', U'█'};
+    const Spacetime *picture = drawing->picture;
+    const int64_t below = row + drawing->per_row - 1;
+    const Ink upper = ink_of(drawing, row, column), lower = ink_of(drawing, below, column);
+    Style style = {(uint8_t)upper, (uint8_t)lower, 0, row > drawing->present ? FAINT : 0};
+    Rune rune = upper == lower ? ' ' : U'▀';
+    if (!drawing->stage->coloured) {
+        const bool head = picture->heads[row] == (int32_t)column ||
+                          (below < picture->rows && picture->heads[below] == (int32_t)column);
+        rune = head ? U'◆' : shapes[(upper != INK_PAPER) + 2 * (lower != INK_PAPER)];
+    }
+    for (int32_t x = 0; x < cell.width; x++)
+        paint_styled(cell, x, 0, style, rune);
+}
+
+static void paint_lettered(const Drawing *drawing, Surface cell, int64_t row, uint32_t column)
+{
+    const Spacetime *picture = drawing->picture;
+    const Rune symbol = picture->symbols[(size_t)row * picture->columns + column];
+    const bool future = row > drawing->present, head = picture->heads[row] == (int32_t)column;
+    Role role =
+        future || symbol == drawing->stage->session->machine->blank ? ROLE_FAINT : ROLE_TEXT;
+    if (head && row == drawing->present)
+        role = ROLE_NEXT;
+    else if (head)
+        role = future ? ROLE_DIM : ROLE_KEY;
+    paint_symbol(cell, 1, 0, role, symbol);
+    paint_rune(cell, 0, 0, role, head ? '[' : ' ');
+    paint_rune(cell, cell.width - 1, 0, role, head ? ']' : ' ');
+}
+
+static void paint_row(const Drawing *drawing, Surface labels, Surface area, int32_t y)
+{
+    const Spacetime *picture = drawing->picture;
+    const int64_t row = (int64_t)y * drawing->per_row;
+    const uint64_t step = MIN(picture->first_step + (uint64_t)row * picture->steps_per_row,
+                              drawing->stage->outlook.span);
+    const bool present = drawing->present >= row && drawing->present < row + drawing->per_row;
+    const uint64_t label = present ? session_moment(drawing->stage->session)->step : step;
+    if (present || y % LABEL_EVERY == 0 || drawing->per_row == 1)
+        paint_textf(labels, 0, y, present ? ROLE_NOW : ROLE_FAINT, "%*s%s", labels.width - 2,
+                    grouped(label).digits, present ? "►" : "");
+    for (uint32_t column = 0; column < picture->columns; column++) {
+        const int32_t width = drawing->cell_width;
+        const Surface cell = surface_part(area, (int32_t)column * width, y, width, 1);
+        const bool lettered = drawing->per_row == 1 && width == WIDEST_CELL &&
+                              drawing->stage->overview.symbol_width == 1;
+        if (lettered)
+            paint_lettered(drawing, cell, row, column);
+        else
+            paint_halves(drawing, cell, row, column);
+    }
+    stage_on_click(drawing->stage, surface_row(labels, y), "goto %" PRIu64, step);
+    stage_on_click(drawing->stage, surface_row(area, y), "goto %" PRIu64, step);
+}
+
+static int64_t present_row(const Stage *stage, const Spacetime *picture)
+{
+    const Moment *moment = session_moment(stage->session);
+    if (moment->step < picture->first_step)
+        return -1;
+    const uint64_t steps = moment->step - picture->first_step;
+    const bool rounds_up =
+        moment->outcome != OUTCOME_RUNNING && steps % picture->steps_per_row != 0;
+    return (int64_t)(steps / picture->steps_per_row) + rounds_up;
+}
+
+static void paint(Stage *stage, Surface body, Surface title)
+{
+    const uint64_t span = stage->outlook.span;
+    const Surface labels = surface_take_left(&body, (int32_t)strlen(grouped(span).digits) + 3);
+    body = surface_part(body, 0, 0, body.width - 1, body.height);
+    if (body.width < 1)
+        return;
+    const int32_t per_row = span < (uint64_t)body.height ? 1 : 2;
+    const SpacetimeRequest request = plan(stage, body, per_row);
+    marks_paint_note(title, "%s step%s a row",
+                     grouped(request.steps_per_row * (uint64_t)per_row).digits,
+                     plural(request.steps_per_row * (uint64_t)per_row));
+    if (!obtain(stage, request)) {
+        paint_centred(body, body.height / 2, ROLE_FAINT, "drawing…");
+        return;
+    }
+    const Spacetime *picture = &stage->spacetime.picture;
+    const int32_t cell_width =
+        CLAMP(body.width / (int32_t)MAX(picture->columns, 1), 1, WIDEST_CELL);
+    const Drawing drawing = {stage, picture, per_row, cell_width, present_row(stage, picture)};
+    for (int32_t y = 0; y < body.height && (uint32_t)(y * per_row) < picture->rows; y++)
+        paint_row(&drawing, labels, body, y);
+}
+
+const Pane spacetime_pane = {"Space-time", wanted, paint};

@@ -1,0 +1,308 @@
+#include "ui/screen/panes/tape.h"
+
+#include "ui/screen/font.h"
+#include "ui/screen/panes/marks.h"
+
+#include <inttypes.h>
+
+enum {
+    LONGEST_SLIDE =
+        220,         /* milliseconds; slower play rests between steps, so that they can be read */
+    LABEL_WIDTH = 4, /* for the tape's number, when there are several */
+};
+
+/* One tape being painted. */
+typedef struct {
+    Stage *stage;
+    const TapeLook *look;
+    uint32_t tape;
+    const Head *head;
+    Surface surface;
+    int32_t top;    /* the first row inside the cells */
+    int64_t centre; /* a cell, whose left border is at centre_x */
+    int32_t centre_x;
+    CellRange shown;
+} Strip;
+
+static int32_t strip_height(const TapeLook *look)
+{
+    return look->rows + 2 * look->boxed + look->number_row + look->state_tag;
+}
+
+int32_t tape_height(const Stage *stage, const TapeLook *look)
+{
+    return strip_height(look) * (int32_t)stage->session->machine->tape_count;
+}
+
+TapeLook tape_look_for(const Stage *stage, int32_t width, int32_t height)
+{
+    const int32_t symbol = stage->overview.symbol_width;
+    const bool single = stage->session->machine->tape_count == 1;
+    const TapeLook looks[] = {
+        {symbol + 5, 1, .boxed = true, .number_row = true, .state_tag = single},
+        {symbol + 3, 1, .boxed = true, .number_row = true, .state_tag = single},
+        {symbol + 3, 1, .boxed = true},
+        {symbol + 2, 1, .number_row = true},
+        {.pitch = symbol + 2, .rows = 1},
+    };
+    size_t choice = width < 140;
+    while (choice + 1 < COUNT_OF(looks) && tape_height(stage, &looks[choice]) > height)
+        choice++;
+    return looks[choice];
+}
+
+/* At rest the tape moves only when the head nears an edge; in play it slides under the head. */
+static int64_t aim_camera(const Strip *strip, TapeCamera *camera, int64_t reach)
+{
+    const Session *session = strip->stage->session;
+    const int64_t head = strip->head->cell, leeway = MAX(reach - 1 - reach / 4, 0);
+    if (!camera->placed) {
+        const CellRange written = cursor_written(session->cursor, strip->tape);
+        camera->centre = written.from + (written.to - written.from) / 2;
+        camera->placed = true;
+    }
+    if (session->player.running || llabs(head - camera->centre) > 2 * reach)
+        return head;
+    return CLAMP(camera->centre, head - leeway, head + leeway);
+}
+
+/* How many columns the tape still has to slide. */
+static int32_t slide(const Strip *strip, TapeCamera *camera, int64_t centre, int64_t reach)
+{
+    Stage *stage = strip->stage;
+    const Player *player = &stage->session->player;
+    const int64_t duration = MIN((int64_t)(900 / player->speed), LONGEST_SLIDE);
+    if (centre != camera->centre) {
+        const bool smooth = player->running && llabs(centre - camera->centre) <= reach;
+        *camera = (TapeCamera){true, centre, smooth ? centre - camera->centre : 0, stage->now};
+    }
+    const int64_t left = duration - (stage->now - camera->slide_start);
+    if (camera->slide_from == 0 || left <= 0)
+        return 0;
+    stage->animating = true;
+    return (int32_t)(camera->slide_from * strip->look->pitch * left / duration);
+}
+
+static void place_strip(Strip *strip)
+{
+    Session *session = strip->stage->session;
+    TapeCamera *camera = &strip->stage->tapes[strip->tape];
+    const int32_t pitch = strip->look->pitch;
+    const int64_t reach = strip->surface.width / pitch / 2;
+    const int32_t lag = slide(strip, camera, aim_camera(strip, camera, reach), reach);
+    int64_t *away = &session->view.scroll[PANE_TAPE].right;
+    if (session->machine->wall && strip->tape == 0)
+        *away = MAX(*away, -strip->head->cell);
+    strip->centre = *away == 0 ? camera->centre : strip->head->cell + *away;
+    strip->centre_x = (strip->surface.width - pitch) / 2 + lag;
+    const int64_t either_side = reach + 2 + abs(lag) / pitch;
+    strip->shown = (CellRange){strip->centre - either_side, strip->centre + either_side + 1};
+    if (session->machine->wall)
+        strip->shown.from = MAX(strip->shown.from, 0);
+}
+
+static int32_t border_x(const Strip *strip, int64_t cell)
+{
+    return strip->centre_x + (int32_t)(cell - strip->centre) * strip->look->pitch;
+}
+
+static bool is_shown(const Strip *strip, int64_t cell)
+{
+    return cell >= strip->shown.from && cell < strip->shown.to && border_x(strip, cell) >= -1 &&
+           border_x(strip, cell + 1) <= strip->surface.width;
+}
+
+static bool was_just_written(const Strip *strip, int64_t cell)
+{
+    return session_moment(strip->stage->session)->step > 0 && cell == strip->head->last_cell;
+}
+
+static OutcomeLook head_look(const Strip *strip)
+{
+    return marks_outcome(session_moment(strip->stage->session)->outcome);
+}
+
+/* `pieces` are the top, side and bottom of an upright line. */
+static void paint_upright(const Strip *strip, int32_t x, Role role, const char *pieces)
+{
+    const Rune top = utf8_next(&pieces), side = utf8_next(&pieces), bottom = utf8_next(&pieces);
+    if (strip->look->boxed) {
+        paint_rune(strip->surface, x, strip->top - 1, role, top);
+        paint_rune(strip->surface, x, strip->top + strip->look->rows, role, bottom);
+    }
+    paint_fill(surface_part(strip->surface, x, strip->top, 1, strip->look->rows), role, side);
+}
+
+static void paint_box(const Strip *strip, int64_t cell, Role role, bool heavy)
+{
+    const TapeLook *look = strip->look;
+    const int32_t x = border_x(strip, cell);
+    if (look->boxed) {
+        const Rune line = heavy ? U'━' : U'─';
+        paint_run(strip->surface, x, strip->top - 1, look->pitch, role, line);
+        paint_run(strip->surface, x, strip->top + look->rows, look->pitch, role, line);
+    }
+    if (look->boxed || look->scale > 0) {
+        paint_upright(strip, x, role, heavy ? "┏┃┗" : "┬│┴");
+        paint_upright(strip, x + look->pitch, role, heavy ? "┓┃┛" : "┬│┴");
+    }
+}
+
+static void paint_cell(const Strip *strip, int64_t cell)
+{
+    const Session *session = strip->stage->session;
+    const TapeLook *look = strip->look;
+    const Rune symbol = cursor_cell(session->cursor, strip->tape, cell);
+    const bool bordered = look->boxed || look->scale > 0, is_head = cell == strip->head->cell;
+    const Surface inside = surface_part(strip->surface, border_x(strip, cell) + bordered,
+                                        strip->top, look->pitch - bordered, look->rows);
+    Role role = symbol == session->machine->blank ? ROLE_FAINT : ROLE_STRONG;
+    if (was_just_written(strip, cell))
+        role = look->boxed ? ROLE_KEY : ROLE_LAST;
+    if (is_head) {
+        role = head_look(strip).fill;
+        paint_fill(inside, role, ' ');
+    }
+    if (look->scale > 0)
+        font_paint_rune(inside, (inside.width - FONT_COLUMNS * look->scale) / 2,
+                        look->rows - FONT_ROWS * look->scale, look->scale, role,
+                        symbol_picture(symbol));
+    else
+        paint_symbol(inside, (inside.width - symbol_width(symbol)) / 2, 0, role, symbol);
+    if (is_head && !bordered) {
+        paint_rune(inside, 0, 0, role, '[');
+        paint_rune(inside, inside.width - 1, 0, role, ']');
+    }
+    stage_on_click(strip->stage, inside, "blame tape%u[%" PRId64 "]", strip->tape + 1, cell);
+}
+
+static int32_t number_width(int64_t number)
+{
+    int32_t width = number <= 0;
+    for (; number != 0; number /= 10)
+        width++;
+    return width;
+}
+
+static void paint_number(const Strip *strip, int64_t cell, Role role)
+{
+    const TapeLook *look = strip->look;
+    const int32_t width = number_width(cell);
+    const int32_t x = border_x(strip, cell) + (look->pitch + look->boxed - width) / 2;
+    if (x >= 0 && x + width <= strip->surface.width)
+        paint_textf(strip->surface, x, 0, role, "%" PRId64, cell);
+}
+
+/* Every cell is numbered if there is room, or else every second, fifth or tenth; and the head. */
+static void paint_numbers(const Strip *strip)
+{
+    static const int64_t strides[] = {1, 2, 5, 10};
+    const int32_t pitch = strip->look->pitch;
+    const int32_t widest = MAX(number_width(strip->shown.from), number_width(strip->shown.to));
+    size_t choice = 0;
+    while (choice + 1 < COUNT_OF(strides) && strides[choice] * pitch <= widest)
+        choice++;
+    const int64_t head = strip->head->cell;
+    for (int64_t cell = strip->shown.from; cell < strip->shown.to; cell++)
+        if (cell % strides[choice] == 0 && llabs(cell - head) > widest / pitch)
+            paint_number(strip, cell, ROLE_FAINT);
+    if (is_shown(strip, head))
+        paint_number(strip, head, head_look(strip).role);
+}
+
+static void paint_under(const Strip *strip, int64_t cell, Role role, Rune mark)
+{
+    if (strip->look->boxed && is_shown(strip, cell))
+        paint_rune(strip->surface, border_x(strip, cell) + strip->look->pitch / 2,
+                   strip->top + strip->look->rows, role, mark);
+}
+
+static void paint_head(const Strip *strip)
+{
+    const Session *session = strip->stage->session;
+    const int64_t head = strip->head->cell;
+    const OutcomeLook look = head_look(strip);
+    const int32_t width = strip->surface.width, last_row = strip_height(strip->look) - 1;
+    if (!is_shown(strip, head)) {
+        const bool left = head < strip->centre;
+        const int32_t x = left ? 0 : width - number_width(head) - 15;
+        paint_textf(strip->surface, x, last_row, look.role,
+                    left ? " ◄ head at %" PRId64 " " : "    head at %" PRId64 " ► ", head);
+        return;
+    }
+    paint_box(strip, head, look.role, true);
+    paint_under(strip, head, look.role, U'▲');
+    if (strip->look->state_tag) {
+        const char *name = session->machine->states[session_moment(session)->state].name;
+        const int32_t name_width = utf8_width(name);
+        const int32_t x = border_x(strip, head) + (strip->look->pitch + 1 - name_width) / 2;
+        paint_fitted(strip->surface, CLAMP(x, 0, width - name_width), last_row, width, look.role,
+                     name);
+    }
+}
+
+static void paint_wall(const Strip *strip)
+{
+    if (!strip->stage->session->machine->wall || strip->shown.from > 0 || strip->shown.to <= 0)
+        return;
+    const TapeLook *look = strip->look;
+    const int32_t x = border_x(strip, 0), thickness = look->boxed ? 2 : 1;
+    paint_upright(strip, look->boxed || look->scale > 0 ? x : x - 1, ROLE_LINE, "┌│└");
+    paint_fill(surface_part(strip->surface, x - thickness, strip->top - look->boxed, thickness,
+                            look->rows + 2 * look->boxed),
+               ROLE_FAINT, U'▒');
+}
+
+static void paint_strip(Strip *strip)
+{
+    const TapeLook *look = strip->look;
+    place_strip(strip);
+    for (int64_t cell = strip->shown.from; cell < strip->shown.to; cell++) {
+        paint_box(strip, cell, ROLE_LINE, false);
+        paint_cell(strip, cell);
+    }
+    paint_wall(strip);
+    paint_head(strip);
+    if (was_just_written(strip, strip->head->last_cell) &&
+        strip->head->last_cell != strip->head->cell)
+        paint_under(strip, strip->head->last_cell, ROLE_KEY, MARK_LAST);
+    if (look->number_row || look->boxed)
+        paint_numbers(strip);
+}
+
+/* With no room for numbers, each row ends with where its head is. */
+static void paint_labels(Strip *strip, bool several)
+{
+    const Surface label = surface_take_left(&strip->surface, several ? LABEL_WIDTH : 0);
+    paint_textf(label, 0, strip->top + strip->look->rows / 2, ROLE_DIM, "%3u", strip->tape + 1);
+    if (strip->look->boxed || strip->look->number_row || strip->surface.width < 40)
+        return;
+    const int32_t room = MAX(number_width(strip->head->cell), 4) + 5;
+    Surface place = strip->surface;
+    strip->surface = surface_take_left(&place, place.width - room);
+    paint_textf(place, 1, strip->look->rows / 2, ROLE_DIM, "at %" PRId64, strip->head->cell);
+}
+
+void tape_paint(Stage *stage, Surface area, const TapeLook *look)
+{
+    Session *session = stage->session;
+    const int64_t tapes = session->machine->tape_count;
+    int64_t visible = MAX(area.height / strip_height(look), 1);
+    const Surface note = surface_take_bottom(&area, visible < tapes && visible > 1);
+    visible -= note.height > 0 && strip_height(look) == 1;
+    const int64_t first = stage_follow(&stage->cameras[PANE_TAPE].down,
+                                       &session->view.scroll[PANE_TAPE].down, 0, visible, tapes);
+    paint_textf(note, 2, 0, ROLE_FAINT, "and %" PRId64 " more tapes: `scroll tape down` shows them",
+                tapes - visible);
+    stage_on_wheel(stage, area, PANE_TAPE);
+    for (int64_t tape = first; tape < MIN(first + visible, tapes); tape++) {
+        Strip strip = {stage,
+                       look,
+                       (uint32_t)tape,
+                       &session_moment(session)->heads[tape],
+                       surface_take_top(&area, strip_height(look)),
+                       .top = look->number_row + look->boxed};
+        paint_labels(&strip, tapes > 1);
+        paint_strip(&strip);
+    }
+}

@@ -1,0 +1,10 @@
+/* The full-screen front end: its event loop, and its answers to keys, clicks, timers and signals.
+ */
+#pragma once
+
+#include "src/debug/session.h"
+#include "ui/options.h"
+#include "ui/screen/console.h"
+
+/* Runs the session to its end. False, with the reason, if there can be no screen here. */
+bool screen_run(Session *session, const Options *options, Console *console, Text *trouble);

@@ -1,0 +1,280 @@
+#include "ui/screen/terminal.h"
+
+#include "base/memory.h"
+#include "ui/system/signals.h"
+
+#define NCURSES_WIDECHAR 1
+#include <curses.h>
+#include <langinfo.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <termios.h>
+#include <unistd.h>
+#include <wchar.h>
+
+/* In milliseconds: long enough for a key's bytes to arrive together, even over a network. */
+enum { ESCAPE_DELAY = 25 };
+enum { ESCAPE = 0x1b, LARGEST_SIDE = 2000 };
+
+/* There is one terminal, and a signal handler must be able to reach it. */
+static struct {
+    SCREEN *screen;
+    volatile sig_atomic_t taken;
+    struct termios found;
+    char leaving[256]; /* what to send to leave the full screen */
+    bool unicode, mouse;
+    int32_t colours;
+    Theme theme;
+    int16_t pairs[INK_COUNT][INK_COUNT], pair_count;
+} terminal;
+
+static const char *capability(const char *name)
+{
+    const char *value = tigetstr(name);
+    return value && (intptr_t)value != -1 ? value : "";
+}
+
+static int32_t count_colours(void)
+{
+    const char *refusal = getenv("NO_COLOR");
+    if ((refusal && *refusal) || !has_colors() || start_color() == ERR || COLORS < 8)
+        return 0;
+    /* A direct-colour terminal takes colour numbers past the first few as RGB values. */
+    return COLORS == 256 ? 256 : 8;
+}
+
+bool terminal_open(Text *trouble)
+{
+    const char *type = getenv("TERM");
+    tcgetattr(STDIN_FILENO, &terminal.found);
+    terminal.screen = type && *type ? newterm(type, stdout, stdin) : NULL;
+    if (!terminal.screen || !*capability("cup")) {
+        terminal_close();
+        return text_fail(trouble, "TERM=%s cannot show a full screen", type ? type : "");
+    }
+    snprintf(terminal.leaving, sizeof terminal.leaving, "%s%s%s%s%s",
+             *capability("kmous") ? "\033[?1006;1000l" : "", capability("sgr0"), capability("rmkx"),
+             capability("cnorm"), capability("rmcup"));
+    terminal.taken = true;
+    signals_on_fatal(terminal_restore);
+    terminal.unicode = strcmp(nl_langinfo(CODESET), "UTF-8") == 0;
+    terminal.colours = count_colours();
+    cbreak();
+    noecho();
+    nonl();
+    noqiflush();
+    typeahead(-1);
+    keypad(stdscr, TRUE);
+    nodelay(stdscr, TRUE);
+    set_escdelay(ESCAPE_DELAY);
+    mouseinterval(0);
+    return true;
+}
+
+void terminal_leave(void)
+{
+    if (!isendwin())
+        endwin();
+    terminal.taken = false;
+}
+
+void terminal_close(void)
+{
+    if (!terminal.screen)
+        return;
+    terminal_leave();
+    delscreen(terminal.screen);
+    terminal.screen = NULL;
+}
+
+void terminal_restore(void)
+{
+    if (!terminal.taken)
+        return;
+    terminal.taken = false;
+    (void)!write(STDOUT_FILENO, terminal.leaving, strlen(terminal.leaving));
+    tcsetattr(STDIN_FILENO, TCSANOW, &terminal.found);
+}
+
+void terminal_refit(void)
+{
+    struct winsize size;
+    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_row > 0 && size.ws_col > 0)
+        resize_term(MIN(size.ws_row, LARGEST_SIDE), MIN(size.ws_col, LARGEST_SIDE));
+    clearok(curscr, TRUE);
+}
+
+int32_t terminal_width(void)
+{
+    return COLS;
+}
+
+int32_t terminal_height(void)
+{
+    return LINES;
+}
+
+int32_t terminal_colours(void)
+{
+    return terminal.colours;
+}
+
+static int16_t colour_of(uint8_t ink)
+{
+    return theme_colour(terminal.theme, (Ink)ink, terminal.colours > 8);
+}
+
+/* With eight colours there are few pairs, but also few different ones. */
+static int16_t pair_for(Style style)
+{
+    if (terminal.colours == 0)
+        return 0;
+    const bool rich = terminal.colours > 8;
+    int16_t *pair = rich ? &terminal.pairs[style.ink][style.paper]
+                         : &terminal.pairs[colour_of(style.ink)][colour_of(style.paper)];
+    if (*pair == 0 && terminal.pair_count + 1 < COLOR_PAIRS) {
+        *pair = ++terminal.pair_count;
+        init_pair(*pair, colour_of(style.ink), colour_of(style.paper));
+    }
+    return *pair;
+}
+
+static attr_t attributes_for(Style style)
+{
+    uint8_t emphasis = terminal.colours > 0 ? style.emphasis : style.plain_emphasis;
+    if (terminal.colours == 8) {
+        /* There is no grey to be had, and bold black would turn into one. */
+        emphasis |= terminal.theme == THEME_DARK ? style.plain_emphasis & FAINT : 0;
+        emphasis &= colour_of(style.ink) == COLOR_BLACK ? (uint8_t)~BOLD : UINT8_MAX;
+    }
+    return (emphasis & BOLD ? A_BOLD : 0) | (emphasis & UNDERLINE ? A_UNDERLINE : 0) |
+           (emphasis & REVERSE ? A_REVERSE : 0) | (emphasis & FAINT ? A_DIM : 0);
+}
+
+/* A character that the C library measures differently would shift the rest of its row. */
+static bool can_show(Rune rune)
+{
+    return rune < 0x80 || (terminal.unicode && wcwidth((wchar_t)rune) == rune_width(rune));
+}
+
+static void show_cell(const Cell *cell, int32_t x, int32_t y)
+{
+    wchar_t text[3] = {(wchar_t)cell->rune, can_show(cell->mark) ? (wchar_t)cell->mark : 0, 0};
+    if (cell->rune == 0 && can_show(cell[-1].rune))
+        return;
+    if (cell->rune == 0 || !can_show(cell->rune))
+        text[0] = cell->rune == 0 ? ' ' : theme_ascii(cell->rune);
+    cchar_t character;
+    setcchar(&character, text, attributes_for(cell->style), pair_for(cell->style), NULL);
+    mvadd_wch(y, x, &character);
+}
+
+static void apply_settings(Theme theme, bool mouse)
+{
+    if (theme != terminal.theme) {
+        terminal.theme = theme;
+        terminal.pair_count = 0;
+        memset(terminal.pairs, 0, sizeof terminal.pairs);
+        clearok(curscr, TRUE);
+    }
+    if (mouse != terminal.mouse)
+        mousemask(mouse ? BUTTON1_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED : 0, NULL);
+    terminal.mouse = mouse;
+}
+
+void terminal_show(const Canvas *canvas, Theme theme, bool mouse)
+{
+    terminal.taken = true;
+    apply_settings(theme, mouse);
+    erase();
+    for (int32_t y = 0; y < canvas->height; y++)
+        for (int32_t x = 0; x < canvas->width; x++)
+            show_cell(&canvas->cells[y * canvas->width + x], x, y);
+    move(canvas->cursor_y, canvas->cursor_x);
+    refresh();
+}
+
+static TerminalInput read_mouse(void)
+{
+    MEVENT event;
+    if (getmouse(&event) != OK)
+        return (TerminalInput){INPUT_KEY, .name = ""};
+    TerminalInput input = {INPUT_KEY, .name = "", .x = event.x, .y = event.y};
+    if (event.bstate & BUTTON1_PRESSED)
+        input.kind = INPUT_CLICK;
+    else if (event.bstate & (BUTTON4_PRESSED | BUTTON5_PRESSED))
+        input.kind = event.bstate & BUTTON4_PRESSED ? INPUT_WHEEL_UP : INPUT_WHEEL_DOWN;
+    return input;
+}
+
+static const char *name_of_key(int code)
+{
+    static const char *const names[][2] = {
+        {"KEY_RIGHT", "Right"},
+        {"KEY_LEFT", "Left"},
+        {"KEY_UP", "Up"},
+        {"KEY_DOWN", "Down"},
+        {"KEY_HOME", "Home"},
+        {"KEY_END", "End"},
+        {"KEY_NPAGE", "PageDown"},
+        {"KEY_PPAGE", "PageUp"},
+        {"KEY_DC", "Delete"},
+        {"KEY_BACKSPACE", "Backspace"},
+        {"KEY_ENTER", "Enter"},
+        {"KEY_SRIGHT", "Shift-Right"},
+        {"KEY_SLEFT", "Shift-Left"},
+        {"KEY_SR", "Shift-Up"},
+        {"KEY_SF", "Shift-Down"},
+        {"kRIT5", "Ctrl-Right"},
+        {"kLFT5", "Ctrl-Left"},
+        {"kUP5", "Ctrl-Up"},
+        {"kDN5", "Ctrl-Down"},
+        {"kRIT3", "Alt-Right"},
+        {"kLFT3", "Alt-Left"},
+        {"kUP3", "Alt-Up"},
+        {"kDN3", "Alt-Down"},
+        {"KEY_F(1)", "F1"},
+        {"KEY_F(2)", "F2"},
+        {"KEY_F(3)", "F3"},
+        {"KEY_F(4)", "F4"},
+        {"KEY_F(5)", "F5"},
+        {"KEY_F(7)", "F7"},
+        {"KEY_F(8)", "F8"},
+        {"KEY_F(9)", "F9"},
+    };
+    const char *name = keyname(code);
+    for (size_t i = 0; name && i < COUNT_OF(names); i++)
+        if (strcmp(names[i][0], name) == 0)
+            return names[i][1];
+    return "";
+}
+
+/* A sequence that the terminal's description lacks must not end up typed at the prompt. */
+static TerminalInput read_after_escape(void)
+{
+    wint_t key = 0;
+    if (get_wch(&key) != OK)
+        return (TerminalInput){INPUT_KEY, .name = "Escape"};
+    if (key != '[' && key != 'O')
+        return (TerminalInput){INPUT_KEY, .rune = key, .alt = true};
+    size_t length = 0;
+    while (get_wch(&key) == OK && key < '@')
+        length++;
+    static const char *const arrows[] = {"Up", "Down", "Right", "Left"};
+    const bool arrow = length == 0 && key >= 'A' && key <= 'D';
+    return (TerminalInput){INPUT_KEY, .name = arrow ? arrows[key - 'A'] : ""};
+}
+
+TerminalInput terminal_read(void)
+{
+    wint_t key = 0;
+    const int result = get_wch(&key);
+    if (result == ERR)
+        return (TerminalInput){.kind = INPUT_NONE};
+    if (result != KEY_CODE_YES)
+        return key == ESCAPE ? read_after_escape() : (TerminalInput){INPUT_KEY, .rune = key};
+    return key == KEY_MOUSE ? read_mouse()
+                            : (TerminalInput){INPUT_KEY, .name = name_of_key((int)key)};
+}
