@@ -42,7 +42,8 @@ Scanner scan_cut(Scanner *scanner, const char *comment)
     return rest;
 }
 
-Rune scan_next(Scanner *scanner)
+/* Nearly all text is ASCII, and these two are asked about every character of it. */
+static inline Rune take(Scanner *scanner)
 {
     if (scanner->at >= scanner->end)
         return 0;
@@ -52,15 +53,25 @@ Rune scan_next(Scanner *scanner)
     return rune;
 }
 
+static inline bool is_space(Rune rune)
+{
+    return rune == ' ' || ((rune < ' ' || rune >= 0x80) && rune_is_space(rune));
+}
+
+Rune scan_next(Scanner *scanner)
+{
+    return take(scanner);
+}
+
 Rune scan_peek(const Scanner *scanner)
 {
     Scanner ahead = *scanner;
-    return scan_next(&ahead);
+    return take(&ahead);
 }
 
 void scan_spaces(Scanner *scanner)
 {
-    for (Scanner ahead = *scanner; rune_is_space(scan_next(&ahead));)
+    for (Scanner ahead = *scanner; is_space(take(&ahead));)
         scanner->at = ahead.at;
 }
 
@@ -73,7 +84,8 @@ bool scan_done(Scanner *scanner)
 static bool scan_matching(Scanner *scanner, const char *literal,
                           int (*compare)(const char *, const char *, size_t))
 {
-    scan_spaces(scanner);
+    if (scan_done(scanner) || (scanner->text[scanner->at] | 0x20) != (*literal | 0x20))
+        return false;
     const size_t length = strlen(literal);
     if (scanner->at + length > scanner->end ||
         compare(scanner->text + scanner->at, literal, length) != 0)
@@ -110,19 +122,20 @@ Token scan_token(const Scanner *scanner, uint32_t start, uint32_t end)
 
 static bool ends_word(Rune rune, const char *stops)
 {
-    if (rune == 0 || rune_is_space(rune))
+    if (rune == 0 || is_space(rune))
         return true;
-    while (*stops)
-        if (utf8_next(&stops) == rune)
-            return true;
-    return false;
+    if (rune >= 0x80)
+        return strstr(stops, utf8_of(rune).bytes) != NULL;
+    while (*stops && *stops != (char)rune)
+        stops++;
+    return *stops != '\0';
 }
 
 Token scan_word(Scanner *scanner, const char *stops)
 {
     scan_spaces(scanner);
     const uint32_t start = scanner->at;
-    for (Scanner ahead = *scanner; !ends_word(scan_next(&ahead), stops);)
+    for (Scanner ahead = *scanner; !ends_word(take(&ahead), stops);)
         scanner->at = ahead.at;
     return scan_token(scanner, start, scanner->at);
 }
@@ -141,7 +154,7 @@ Token scan_rest(Scanner *scanner)
     const uint32_t start = scanner->at;
     uint32_t end = start;
     while (scanner->at < scanner->end)
-        if (!rune_is_space(scan_next(scanner)))
+        if (!is_space(take(scanner)))
             end = scanner->at;
     return scan_token(scanner, start, end);
 }
@@ -289,20 +302,4 @@ Span span_between(Token first, Token last)
 bool spelling_is_not_space(Rune symbol)
 {
     return !rune_is_space(symbol);
-}
-
-uint32_t scan_likeness(const Source *source, LineKind (*classify)(Scanner *line))
-{
-    uint64_t counts[LINE_MARKS + 1] = {0};
-    for (uint32_t number = 1; number <= source->line_count; number++) {
-        Scanner line = scanner_over(source, source_line_span(source, number));
-        counts[scan_done(&line) ? LINE_IGNORED : classify(&line)]++;
-    }
-    const uint64_t own = counts[LINE_FITS] + counts[LINE_MARKS];
-    if (own == 0)
-        return 0;
-    if (counts[LINE_MARKS] > 0 && own > counts[LINE_FOREIGN])
-        return LIKENESS_CERTAIN;
-    const uint64_t share = own * (LIKENESS_MARKED - 1) / (own + counts[LINE_FOREIGN]);
-    return (uint32_t)share + (counts[LINE_MARKS] > 0 ? LIKENESS_MARKED : 0);
 }

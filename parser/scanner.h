@@ -79,15 +79,3 @@ Span span_between(Token first, Token last);
 /* A Spelling of symbols that several formats have. */
 bool spelling_is_not_space(Rune symbol);
 #define SPELLING_NO_SPACE "white space only separates things"
-
-/* What one line says about the format of its file. */
-typedef enum {
-    LINE_IGNORED, /* empty, or a comment */
-    LINE_FOREIGN,
-    LINE_FITS, /* it could be in this format, though not only this one */
-    LINE_MARKS /* it is in this format and hardly any other */
-} LineKind;
-
-/* A Format.likeness that is certain if some line marks the format and most lines fit it. Counting
- * lines keeps one odd name or stray line from deciding the matter. */
-uint32_t scan_likeness(const Source *source, LineKind (*classify)(Scanner *line));

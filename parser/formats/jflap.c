@@ -282,10 +282,11 @@ static void parse(Builder *builder)
 {
     builder->machine->blank = JFLAP_BLANK;
     builder->duplicates = DUPLICATES_NONDETERMINISTIC;
-    Element *root = xml_read(builder);
+    Arena memory = {0};
+    const Element *root = xml_read(builder, &memory);
     if (root && read_header(builder, root))
         read_machine(builder, root);
-    xml_free(root);
+    arena_free(&memory);
 }
 
 static void prepare_state(State *state)

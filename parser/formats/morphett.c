@@ -2,6 +2,7 @@
  * that is no rule is skipped with a warning. Rules for the state `*` belong to a wildcard state
  * that every other falls back on. */
 #include "parser/formats/formats.h"
+#include "parser/likeness.h"
 #include "parser/patch.h"
 
 #define MOVES "l*r"
@@ -159,7 +160,7 @@ static uint32_t likeness(const Source *source)
 {
     uint64_t lines = 0, rules = 0, near_rules = 0;
     for (uint32_t number = 1; number <= source->line_count; number++) {
-        Scanner line = scanner_over(source, source_line_span(source, number));
+        Scanner line = likeness_line(source, number);
         scan_cut(&line, ";");
         Rule rule = {0};
         Span ignored = SPAN_NONE;

@@ -3,6 +3,7 @@
 #include "parser/formats/stanza.h"
 
 #include "parser/formats/formats.h"
+#include "parser/likeness.h"
 
 typedef enum { START, ACCEPT, REJECT, TAPES, STATE, NO_STANZA, BAD_STANZA } Kind;
 
@@ -331,7 +332,7 @@ static LineKind classify(Scanner *line)
 
 static uint32_t likeness(const Source *source)
 {
-    return scan_likeness(source, classify);
+    return likeness_by_lines(source, classify);
 }
 
 const Format stanza_format = {

@@ -4,6 +4,7 @@
 #include "parser/formats/tml.h"
 
 #include "parser/formats/formats.h"
+#include "parser/likeness.h"
 
 typedef struct {
     Builder *builder;
@@ -371,7 +372,7 @@ static LineKind classify(Scanner *line)
 
 static uint32_t likeness(const Source *source)
 {
-    return scan_likeness(source, classify);
+    return likeness_by_lines(source, classify);
 }
 
 static bool is_name(Token name)

@@ -4,6 +4,7 @@
 #include "parser/formats/tmsim.h"
 
 #include "parser/formats/formats.h"
+#include "parser/likeness.h"
 
 typedef enum { NAME, INIT, ACCEPT, NO_HEADER } Header;
 
@@ -273,8 +274,7 @@ static LineKind classify(Scanner *line)
     Token fields[2];
     const size_t count = tmsim_split(*line, fields, COUNT_OF(fields));
     if (count < 2 || !token_rune(fields[1]) || !token_is_word(fields[0], "\"[({"))
-        return count > 1 && token_rune(fields[1]) && !scan_literal(line, "\"") ? LINE_IGNORED
-                                                                               : LINE_FOREIGN;
+        return LINE_FOREIGN;
     Move move = MOVE_STAY;
     const Token whole = scan_rest(line);
     const Token last = scan_token(line, whole.span.end - 1, whole.span.end);
@@ -283,7 +283,7 @@ static LineKind classify(Scanner *line)
 
 static uint32_t likeness(const Source *source)
 {
-    return scan_likeness(source, classify);
+    return likeness_by_lines(source, classify);
 }
 
 static bool is_name(Token name)

@@ -3,6 +3,7 @@
 #include "parser/formats/tscr.h"
 
 #include "parser/formats/formats.h"
+#include "parser/likeness.h"
 
 #define PUNCTUATION "{}*,:\"“”„"
 
@@ -291,11 +292,11 @@ static uint32_t likeness(const Source *source)
 {
     Scanner scanner = scanner_over(source, (Span){0, source->length});
     if (!starts_state(scanner))
-        return scan_likeness(source, classify);
+        return likeness_by_lines(source, classify);
     scanner = scan_cut(&scanner, "{");
     scan_spaces(&scanner);
     return starts_instruction(scanner) ? LIKENESS_CERTAIN
-                                       : MAX(scan_likeness(source, classify), LIKENESS_MARKED);
+                                       : MAX(likeness_by_lines(source, classify), LIKENESS_MARKED);
 }
 
 static bool is_name(Token name)

@@ -3,6 +3,7 @@
 #include "parser/formats/tur.h"
 
 #include "parser/formats/formats.h"
+#include "parser/likeness.h"
 
 typedef struct {
     Builder *builder;
@@ -309,14 +310,14 @@ static LineKind classify(Scanner *line)
 static uint32_t likeness(const Source *source)
 {
     for (uint32_t number = 1; number <= source->line_count; number++) {
-        Scanner line = scanner_over(source, source_line_span(source, number));
+        Scanner line = likeness_line(source, number);
         scan_cut(&line, ";;");
         if (token_is(rest_of(line), "SYMBOLS"))
             return LIKENESS_CERTAIN;
         if (!scan_done(&line))
             break;
     }
-    return scan_likeness(source, classify);
+    return likeness_by_lines(source, classify);
 }
 
 static bool is_name(Token name)

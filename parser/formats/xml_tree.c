@@ -6,6 +6,7 @@
 
 typedef struct {
     Builder *builder;
+    Arena *memory;
     XML_Parser parser;
     uint32_t skipped; /* white space before the declaration, which expat would refuse */
     Element *root, *newest, *open, *closed;
@@ -28,12 +29,12 @@ static void stop(Reader *reader)
 }
 
 /* The strings share the element's block of memory. */
-static Element *new_element(const char *name, const char **attributes)
+static Element *new_element(Arena *memory, const char *name, const char **attributes)
 {
     size_t size = strlen(name) + 2;
     for (const char **string = attributes; *string; string++)
         size += strlen(*string) + 1;
-    Element *element = memory_new(1, sizeof *element + size);
+    Element *element = arena_new(memory, sizeof *element + size);
     char *strings = (char *)(element + 1);
     element->name = strings;
     element->attributes = strings = stpcpy(strings, name) + 1;
@@ -45,7 +46,7 @@ static Element *new_element(const char *name, const char **attributes)
 static void on_start(void *context, const char *name, const char **attributes)
 {
     Reader *reader = context;
-    Element *element = new_element(name, attributes);
+    Element *element = new_element(reader->memory, name, attributes);
     element->span = element->start_tag = present_span(reader);
     element->parent = reader->open;
     *(reader->newest ? &reader->newest->following : &reader->root) = element;
@@ -71,7 +72,7 @@ static void on_end(void *context, const char *name)
     Element *element = reader->closed = reader->open;
     element->span.end = MAX(element->span.end, present_span(reader).end);
     if (!element->child && reader->text.length > 0)
-        element->text = memory_string(text_string(&reader->text));
+        element->text = arena_string(reader->memory, text_string(&reader->text));
     reader->open = element->parent;
     reader->depth--;
 }
@@ -121,10 +122,11 @@ static void report_syntax(const Reader *reader)
 }
 
 /* The text is UTF-8 by now, whatever its declaration says. */
-Element *xml_read(Builder *builder)
+const Element *xml_read(Builder *builder, Arena *memory)
 {
     const Source *source = builder->source;
     Reader reader = {.builder = builder,
+                     .memory = memory,
                      .parser = XML_ParserCreate("UTF-8"),
                      .skipped = (uint32_t)strspn(source->text, " \t\n")};
     if (!reader.parser)
@@ -140,20 +142,7 @@ Element *xml_read(Builder *builder)
         report_syntax(&reader);
     XML_ParserFree(reader.parser);
     text_free(&reader.text);
-    if (good)
-        return reader.root;
-    xml_free(reader.root);
-    return NULL;
-}
-
-void xml_free(Element *root)
-{
-    while (root) {
-        Element *following = root->following;
-        free(root->text);
-        free(root);
-        root = following;
-    }
+    return good ? reader.root : NULL;
 }
 
 bool xml_is(const Element *element, const char *name)

@@ -2,6 +2,7 @@
  * are expanded, and nothing outside the text is read. */
 #pragma once
 
+#include "parser/arena.h"
 #include "parser/builder.h"
 
 typedef struct Element Element;
@@ -9,15 +10,14 @@ typedef struct Element Element;
 struct Element {
     const char *name;
     const char *attributes; /* each name and value in turn, terminated, and then an empty name */
-    char *text;             /* NULL if it is empty or has children */
+    const char *text;       /* NULL if it is empty or has children */
     Span span, start_tag;
     Element *parent, *child, *sibling;
     Element *following; /* the next to start in the document */
 };
 
-/* The root, for xml_free; or NULL, with the errors given to the builder. */
-Element *xml_read(Builder *builder);
-void xml_free(Element *root);
+/* The root, which lasts as long as `memory`; or NULL, with the errors given to the builder. */
+const Element *xml_read(Builder *builder, Arena *memory);
 
 /* Each gives NULL if there is none. */
 const Element *xml_child(const Element *parent, const char *name);

@@ -3,7 +3,7 @@
 #include "base/suggest.h"
 #include "parser/formats/formats.h"
 #include "parser/formats/yaml_tree.h"
-#include "parser/scanner.h"
+#include "parser/likeness.h"
 
 typedef struct {
     Rune write; /* or WRITE_KEEP */
@@ -342,7 +342,7 @@ static LineKind classify(Scanner *line)
 
 static uint32_t likeness(const Source *source)
 {
-    return scan_likeness(source, classify);
+    return likeness_by_lines(source, classify);
 }
 
 const Format yaml_format = {

@@ -72,9 +72,8 @@ static void give_up(Reader *reader, uint64_t limit, const char *things)
 
 static Node *new_node(Reader *reader, NodeKind kind)
 {
-    Node *node = memory_new(1, sizeof *node);
-    *node = (Node){.kind = kind, .span = reader->span, .weight = 1, .older = reader->tree.newest};
-    reader->tree.newest = node;
+    Node *node = arena_new(&reader->tree.memory, sizeof *node);
+    *node = (Node){.kind = kind, .span = reader->span, .weight = 1};
     if (++reader->node_count > MAX_MARKUP_NODES)
         give_up(reader, MAX_MARKUP_NODES, "YAML values");
     return node;
@@ -96,7 +95,7 @@ static Node *read_scalar(Reader *reader)
     if (strlen(value) < reader->event.data.scalar.length)
         builder_error(reader->builder, node->span, "a string may not hold the character `\\0`");
     if (node->kind == NODE_SCALAR)
-        node->text = memory_string(value);
+        node->text = arena_string(&reader->tree.memory, value);
     node->weight += strlen(value);
     advance(reader);
     return node;
@@ -145,76 +144,77 @@ static bool reaches_end(Reader *reader, Node *node, yaml_event_type_t end)
     return true;
 }
 
-/* Most collections are tiny, and there may be millions. */
-static void add_pair(Node *node, Pair pair)
+/* A mapping or a list that is being read. */
+typedef struct {
+    Node *node;
+    VEC(Pair) pairs;
+    VEC(bool) merged; /* by pair: an explicit key may still take its place */
+    Map index;        /* from a key to its pair, once there are more than a few */
+} Collection;
+
+static Node *finish_collection(Reader *reader, Collection *collection)
 {
-    if (node->pairs.capacity == 0) {
-        node->pairs.capacity = 2;
-        node->pairs.items = memory_new(node->pairs.capacity, sizeof pair);
-    }
-    VEC_PUSH(&node->pairs, pair);
+    const size_t count = collection->pairs.count;
+    collection->node->pairs = (Pairs){
+        arena_copy(&reader->tree.memory, collection->pairs.items, count * sizeof(Pair)), count};
+    VEC_FREE(&collection->pairs);
+    VEC_FREE(&collection->merged);
+    map_free(&collection->index);
+    return collection->node;
 }
 
 static Node *read_list(Reader *reader, uint32_t depth)
 {
-    Node *list = new_node(reader, NODE_LIST);
+    Collection list = {.node = new_node(reader, NODE_LIST)};
     Text joined = {0};
     bool has_text = true;
     advance(reader);
-    while (!reaches_end(reader, list, YAML_SEQUENCE_END_EVENT)) {
+    while (!reaches_end(reader, list.node, YAML_SEQUENCE_END_EVENT)) {
         Pair item = {0};
-        item.value = read_child(reader, list, depth, &item.value_span);
+        item.value = read_child(reader, list.node, depth, &item.value_span);
         has_text = has_text && (item.value->text || item.value->kind == NODE_NULL);
-        text_add(&joined, list->pairs.count > 0 ? "," : "");
+        text_add(&joined, list.pairs.count > 0 ? "," : "");
         text_add(&joined, item.value->text ? item.value->text : "");
-        add_pair(list, item);
+        VEC_PUSH(&list.pairs, item);
     }
-    list->text = has_text ? text_take(&joined) : NULL;
+    list.node->text = has_text ? arena_string(&reader->tree.memory, text_string(&joined)) : NULL;
     text_free(&joined);
-    return list;
+    return finish_collection(reader, &list);
 }
 
-typedef struct {
-    Node *node;
-    Map index;        /* from a key to its pair, once there are more than a few */
-    VEC(bool) merged; /* by pair: an explicit key may still take its place */
-} Mapping;
-
-static Pair *find_pair(Mapping *mapping, const char *key)
+/* The key's place among the pairs, which is past the last if it is new. */
+static size_t find_key(Collection *mapping, const char *key)
 {
-    Pair *pairs = mapping->node->pairs.items;
-    const size_t count = mapping->node->pairs.count;
+    const Pair *pairs = mapping->pairs.items;
+    const size_t count = mapping->pairs.count;
+    uint64_t index = 0;
     if (count <= FEW_KEYS) {
-        const Pair *found = yaml_find(mapping->node, key);
-        return found ? &pairs[found - pairs] : NULL;
+        while (index < count && strcmp(pairs[index].key, key) != 0)
+            index++;
+        return index;
     }
     for (size_t i = map_count(&mapping->index); i < count; i++)
         map_put(&mapping->index, pairs[i].key, strlen(pairs[i].key), i);
-    uint64_t index = 0;
-    return map_get(&mapping->index, key, strlen(key), &index) ? &pairs[index] : NULL;
+    return map_get(&mapping->index, key, strlen(key), &index) ? index : count;
 }
 
-static void put_pair(Reader *reader, Mapping *mapping, Pair pair, bool merged)
+static void put_pair(Reader *reader, Collection *mapping, Pair pair, bool merged)
 {
-    Pair *earlier = find_pair(mapping, pair.key);
-    if (!earlier) {
-        add_pair(mapping->node, pair);
+    const size_t index = find_key(mapping, pair.key);
+    if (index == mapping->pairs.count) {
+        VEC_PUSH(&mapping->pairs, pair);
         VEC_PUSH(&mapping->merged, merged);
-        return;
-    }
-    bool *was_merged = &mapping->merged.items[earlier - mapping->node->pairs.items];
-    if (merged)
-        return;
-    if (*was_merged)
-        *earlier = pair;
-    else
+    } else if (!merged && mapping->merged.items[index]) {
+        mapping->pairs.items[index] = pair;
+        mapping->merged.items[index] = false;
+    } else if (!merged) {
         builder_error(reader->builder, pair.key_span, "the key `%s` is on line %u already",
                       quote_string(pair.key).text,
-                      builder_line(reader->builder, earlier->key_span));
-    *was_merged = false;
+                      builder_line(reader->builder, mapping->pairs.items[index].key_span));
+    }
 }
 
-static void merge(Reader *reader, Mapping *mapping, const Node *source, Span span)
+static void merge(Reader *reader, Collection *mapping, const Node *source, Span span)
 {
     if (source->kind != NODE_MAPPING) {
         builder_error(reader->builder, span, "`<<` merges a mapping, or a list of mappings");
@@ -224,7 +224,7 @@ static void merge(Reader *reader, Mapping *mapping, const Node *source, Span spa
         put_pair(reader, mapping, *pair, true);
 }
 
-static void read_pair(Reader *reader, Mapping *mapping, uint32_t depth)
+static void read_pair(Reader *reader, Collection *mapping, uint32_t depth)
 {
     const yaml_event_t *event = &reader->event;
     const bool merges = event->type == YAML_SCALAR_EVENT && event->data.scalar.plain_implicit &&
@@ -250,13 +250,11 @@ static void read_pair(Reader *reader, Mapping *mapping, uint32_t depth)
 
 static Node *read_mapping(Reader *reader, uint32_t depth)
 {
-    Mapping mapping = {.node = new_node(reader, NODE_MAPPING)};
+    Collection mapping = {.node = new_node(reader, NODE_MAPPING)};
     advance(reader);
     while (!reaches_end(reader, mapping.node, YAML_MAPPING_END_EVENT))
         read_pair(reader, &mapping, depth);
-    map_free(&mapping.index);
-    VEC_FREE(&mapping.merged);
-    return mapping.node;
+    return finish_collection(reader, &mapping);
 }
 
 static char *copy_anchor(const yaml_event_t *event)
@@ -364,13 +362,7 @@ YamlTree yaml_tree_read_inner(Builder *builder, const Node *string)
 
 void yaml_tree_free(YamlTree *tree)
 {
-    while (tree->newest) {
-        Node *node = tree->newest;
-        tree->newest = node->older;
-        free(node->text);
-        VEC_FREE(&node->pairs);
-        free(node);
-    }
+    arena_free(&tree->memory);
     tree->root = NULL;
 }
 

@@ -2,6 +2,7 @@
  * `<<` is merged, and every key is text. Scalars stay as they were typed. */
 #pragma once
 
+#include "parser/arena.h"
 #include "parser/builder.h"
 
 typedef enum { NODE_NULL, NODE_SCALAR, NODE_LIST, NODE_MAPPING } NodeKind;
@@ -14,21 +15,24 @@ typedef struct {
     Span key_span, value_span; /* where they stand here, even if they are aliases */
 } Pair;
 
+typedef struct {
+    const Pair *items;
+    size_t count;
+} Pairs;
+
 struct Node {
     NodeKind kind;
     Span span;
-    /* A scalar's text, or a list's items joined with commas. NULL if it is null or has a mapping.
-     */
-    char *text;
-    VEC(Pair) pairs; /* of a mapping, in the order of a JavaScript object; a list's have no keys */
     uint32_t height; /* these two measure it with its aliases expanded */
     uint64_t weight;
-    Node *older; /* the tree's chain of all its nodes */
+    /* A scalar's text, or a list's items joined by commas. NULL if it is null or has a mapping. */
+    const char *text;
+    Pairs pairs; /* of a mapping, in the order of a JavaScript object; a list's have no keys */
 };
 
 typedef struct {
     const Node *root; /* NULL if there were errors */
-    Node *newest;
+    Arena memory;
 } YamlTree;
 
 /* The builder's own text. Errors go to the builder. */

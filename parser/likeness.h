@@ -1,0 +1,19 @@
+/* Judging a text's format by its lines. Counting them keeps one odd name or stray line from
+ * deciding the matter, and since each format skips its own comments, no comment speaks for its
+ * file. */
+#pragma once
+
+#include "parser/scanner.h"
+
+typedef enum {
+    LINE_IGNORED, /* empty, or a comment */
+    LINE_FOREIGN,
+    LINE_FITS, /* it could be in this format, though not only this one */
+    LINE_MARKS /* it is in this format and hardly any other */
+} LineKind;
+
+/* A Format.likeness that is certain if some line marks the format and most lines fit it. */
+uint32_t likeness_by_lines(const Source *source, LineKind (*classify)(Scanner *line));
+
+/* As much of a line as it takes to judge it. */
+Scanner likeness_line(const Source *source, uint32_t line);
