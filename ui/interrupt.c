@@ -11,6 +11,8 @@
  * reports far more often than PAUSE, so a longer silence means that new work has begun. */
 enum { FIRST_DELAY = 400, REDRAW_DELAY = 100, PAUSE = 1000 };
 
+enum { ECHO_WIDTH = 2 }; /* the terminal may have put ^C after the line */
+
 static volatile sig_atomic_t pressed;
 
 static struct {
@@ -89,7 +91,7 @@ Progress interrupt_progress(void)
 void interrupt_erase_progress(void)
 {
     if (line.width > 0)
-        fprintf(stderr, "\r%*s\r", line.width, "");
+        fprintf(stderr, "\r%*s\r", line.width + ECHO_WIDTH, "");
     line.width = 0;
     line.last_report = 0;
 }

@@ -50,7 +50,11 @@ static ExitStatus run_subcommand(const Options *options)
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     bool catching = false;
-    return subcommands[options->mode](options, &(Progress){carry_on, &catching});
+    const ExitStatus status = subcommands[options->mode](options, &(Progress){carry_on, &catching});
+    const Sink messages = stream_messages();
+    if (status == STATUS_INTERRUPTED && interrupt_take())
+        sink_write(&messages, TONE_WARNING, "tmdbg: interrupted\n");
+    return status;
 }
 
 static ExitStatus dispatch(const Options *options, const char *program, Text *error)

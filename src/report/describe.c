@@ -220,9 +220,12 @@ void describe_outcome(Text *text, const Machine *machine, const Moment *end, Out
         return;
     }
     text_addf(text, " after %s step%s", grouped(end->step).digits, plural(end->step));
-    if (outcome == OUTCOME_CRASH || describe_is_missing_edge(machine, end)) {
-        text_add(text, " (");
-        describe_ending(text, machine, end);
+    const State *state = &machine->states[end->state];
+    if (describe_is_missing_edge(machine, end)) {
+        text_addf(text, " (state %s has no edge for ", state->name);
+        describe_reading(text, machine, end);
         text_add(text, ")");
+    } else if (state->undefined) {
+        text_addf(text, " (state %s is not defined)", state->name);
     }
 }

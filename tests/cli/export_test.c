@@ -24,7 +24,7 @@ TEST(parallel_edges_are_merged)
     assert_contains(dot, "s2 -> s3 [label=\"  0 → 1, S  \"]");
     assert_contains(dot, "[label=\"done\", peripheries=2");
     assert_contains(TMDBG("export", "--as", "dot", "examples/two-tape.tm").out,
-                    "[label=\"  a _ → : a, R R  \\n  b _ → : b, R R  \"]");
+                    "[label=\"  a → R  |  ␣ → a, R  \\n  b → R  |  ␣ → b, R  \"]");
 }
 
 TEST(dot_escapes_names_and_marks_states)

@@ -108,17 +108,29 @@ TEST(cells_that_are_never_read_cost_nothing)
     machine_free(machine);
 }
 
-TEST(an_endless_machine_lowers_the_default_limits)
+TEST(an_endless_machine_lowers_the_default_step_limit)
 {
     Machine *machine = machine_from("0 * * r 0\n0 _ 1 l 1\n1 * * l 1\n1 _ 1 r 0");
     const Request request = {.memory_budget = DEFAULT_MEMORY_BUDGET};
     Survey survey = survey_of(machine, &request);
     finish(&survey);
-    assert_in_range(survey.length, 8, 14);
+    assert_int_equal(survey.length, 15);
     assert_in_range(survey.max_steps, 100, 99999);
     assert_int_equal(survey.cut_off.count, (2U << survey.length) - 1);
     survey_free(&survey);
     machine_free(machine);
+}
+
+TEST(a_slow_machine_lowers_the_default_length)
+{
+    Machine *counts_down = machine_from("0 * * r 0\n0 _ _ l 1\n1 1 0 r 0\n1 0 1 l 1\n1 _ _ * halt");
+    const Request request = {.memory_budget = DEFAULT_MEMORY_BUDGET};
+    Survey survey = survey_of(counts_down, &request);
+    finish(&survey);
+    assert_in_range(survey.length, 10, 14);
+    assert_int_equal(survey.inputs, (2U << survey.length) - 1);
+    survey_free(&survey);
+    machine_free(counts_down);
 }
 
 static bool stop_at_a_thousand(void *context, const char *unit, uint64_t done, uint64_t total)
@@ -147,7 +159,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(skipping_changes_no_result),
         cmocka_unit_test(cells_that_are_never_read_cost_nothing),
-        cmocka_unit_test(an_endless_machine_lowers_the_default_limits),
+        cmocka_unit_test(an_endless_machine_lowers_the_default_step_limit),
+        cmocka_unit_test(a_slow_machine_lowers_the_default_length),
         cmocka_unit_test(progress_can_stop_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -5,7 +5,7 @@
 #include "src/report/status.h"
 #include "ui/options.h"
 
-/* `progress` stops on Ctrl-C, and once standard output is broken. */
+/* In each, `progress` stops on Ctrl-C, and once standard output is broken. */
 ExitStatus cli_run(const Options *options, const Progress *progress);
 ExitStatus cli_check(const Options *options, const Progress *progress);
 ExitStatus cli_test(const Options *options, const Progress *progress);

@@ -1,9 +1,12 @@
 /* The state diagram, for Graphviz. Nodes go by number, since names need not be unique. Each kind of
  * state has its own outline as well as its own colour, so the diagram survives a photocopier. */
-#include "base/vec.h"
+#include "base/memory.h"
 #include "src/report/describe.h"
 #include "src/report/export/kinds.h"
 #include "src/report/search/reach.h"
+
+#include <stdlib.h>
+#include <string.h>
 
 enum { READS_PER_LINE = 6, LONGEST_NAME_IN_CIRCLE = 6, LONGEST_PIECE = 4000 };
 
@@ -93,17 +96,20 @@ static void add_states(Text *dot, const Machine *machine)
                       machine->states[id].entry);
 }
 
-static void add_symbols(Text *label, const Machine *machine, const Edge *edge,
-                        void (*describe)(Text *, const Machine *, const Action *))
+/* A space cannot be seen, and an underscore is lost against the arrow beneath it. */
+static void add_symbol(Text *label, const Machine *machine, Rune symbol)
 {
-    for (uint32_t tape = 0; tape < machine->tape_count; tape++) {
-        text_add(label, tape > 0 ? " " : "");
-        describe(label, machine, &edge->actions[tape]);
-        if (label->bytes[label->length - 1] == ' ') {
-            text_truncate(label, label->length - 1);
-            text_add(label, "␣");
-        }
-    }
+    const bool faint = symbol == ' ' || (symbol == '_' && symbol == machine->blank);
+    text_add_rune(label, faint ? U'␣' : rune_visible(symbol));
+}
+
+static void add_read(Text *label, const Machine *machine, const Action *action)
+{
+    text_add(label, action->match == MATCH_OTHER ? "not " : "");
+    if (action->match == MATCH_ANY)
+        text_add(label, "any");
+    else
+        add_symbol(label, machine, action->read);
 }
 
 static bool only_moves(const Machine *machine, const Edge *edge)
@@ -122,22 +128,27 @@ static void add_passes(Text *label, const Machine *machine, const Arrow *arrows,
             continue;
         if (reads > 0)
             text_add(label, reads % READS_PER_LINE == 0 ? ",\n" : ", ");
-        add_symbols(label, machine, edge, describe_read);
+        add_read(label, machine, edge->actions);
         reads++;
     }
     if (reads > 0)
         text_addf(label, " → %c\n", describe_move(move));
 }
 
+/* "0 → 1, R", and for two tapes "a → R | ␣ → a, R". */
 static void add_rewrite(Text *label, const Machine *machine, const Edge *edge)
 {
-    add_symbols(label, machine, edge, describe_read);
-    text_add(label, " → ");
-    add_symbols(label, machine, edge, describe_write);
-    text_add(label, ",");
-    for (uint32_t tape = 0; tape < machine->tape_count; tape++)
-        text_addf(label, " %c", describe_move(edge->actions[tape].move));
-    text_add(label, "\n");
+    for (uint32_t tape = 0; tape < machine->tape_count; tape++) {
+        const Action *action = &edge->actions[tape];
+        add_read(label, machine, action);
+        text_add(label, " → ");
+        if (action_overwrites(action)) {
+            add_symbol(label, machine, action->write);
+            text_add(label, ", ");
+        }
+        text_addf(label, "%c%s", describe_move(action->move),
+                  tape + 1 < machine->tape_count ? "  |  " : "\n");
+    }
 }
 
 /* Graphviz sets a label hard against its arrow, so each of the lines gets a margin of spaces. */

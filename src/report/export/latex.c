@@ -28,7 +28,7 @@ static const char preamble[] =
     "\\newcommand{\\scanned}[1]{\\underline{\\ttfamily\\vphantom{(}#1}}\n"
     "\\newcommand{\\ascii}[1]{{\\normalfont\\ttfamily\\char#1}}\n"
     "\\newcommand{\\codepoint}[1]{{\\fboxsep=1pt\\fbox{\\normalfont\\tiny #1}}}\n"
-    "\\newcommand{\\wrap}{\\penalty5000\\relax}\n";
+    "\\newcommand{\\wrap}{\\penalty200\\relax}\n";
 
 typedef struct {
     Text *tex;

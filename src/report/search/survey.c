@@ -11,11 +11,11 @@ enum {
     LONGEST_DEFAULT = 40,
     DEFAULT_STEPS = 100000,
 
-    /* The rest aim at a second or two of the plain stepper. After PATIENCE steps no longer inputs
-     * are begun. Once that many have gone on runs that were cut off, the inputs still to come share
-     * RESERVE, though each may always take twice as long as any run that has ended. */
+    /* The rest aim at a second or two of the plain stepper. After PATIENCE steps in runs that end,
+       no longer inputs are begun. After as many in runs that do not, all inputs share RESERVE,
+       though each may always take twice as long as any run that has ended. */
     PATIENCE = 100000000,
-    RESERVE = 200000000,
+    RESERVE = 100000000,
     FEWEST_STEPS = 100,
 
     STEPS_PER_REPORT = 500000,
@@ -130,7 +130,7 @@ static bool advance(Survey *survey)
         survey->word.items[place - 1]++;
         return true;
     }
-    if (!survey->request->length.given && survey->steps > PATIENCE)
+    if (!survey->request->length.given && survey->steps - survey->wasted_steps > PATIENCE)
         survey->length = survey->word.count;
     if (survey->word.count == survey->length || survey->alphabet->count == 0)
         return false;
@@ -169,12 +169,12 @@ static void try_subject(Survey *survey, Subject *subject, uint64_t limit)
 
     const Moment *end = trial_moment(subject->trial);
     survey->steps += end->step + STEPS_PER_START + length;
-    if (subject->outcome == OUTCOME_LIMIT) {
-        survey->wasted_steps += end->step;
+    if (subject->outcome == OUTCOME_LIMIT)
         survey->max_steps = MIN(survey->max_steps, limit);
-    } else if (subject->outcome != OUTCOME_LOOP) {
+    if (subject->outcome == OUTCOME_LIMIT || subject->outcome == OUTCOME_LOOP)
+        survey->wasted_steps += end->step;
+    else
         survey->longest_run = MAX(survey->longest_run, end->step);
-    }
     /* The proof of a loop may rest on cells that the head has yet to reach. */
     const size_t seen =
         subject->outcome == OUTCOME_LOOP ? length : (size_t)end->heads[0].rightmost + 1;
