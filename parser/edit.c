@@ -119,16 +119,6 @@ static bool verify(const Patch *patch, const Machine *after)
            text_fail(patch->error, "in %s those reads can never match", after->format->name);
 }
 
-static Source *splice_changes(const Patch *patch)
-{
-    Splice *splices = memory_new(patch->changes.count, sizeof *splices);
-    for (size_t i = 0; i < patch->changes.count; i++)
-        splices[i] = (Splice){patch->changes.items[i].span, patch->changes.items[i].replacement};
-    Source *source = source_splice_all(patch->source, splices, patch->changes.count, patch->error);
-    free(splices);
-    return source;
-}
-
 static void explain_failure(const Diagnostics *diagnostics, Text *error)
 {
     text_add(error, "the file would no longer load");
@@ -156,11 +146,13 @@ static Machine *read_again(const Patch *patch, Source *source)
 
 static Machine *apply_to_text(Patch *patch)
 {
-    Source *source = patch->machine->format->patch(patch) ? splice_changes(patch) : NULL;
+    Source *source = NULL;
+    if (patch->machine->format->patch(patch))
+        source = source_splice_all(patch->source, patch->changes.items, patch->changes.count,
+                                   patch->error);
     Machine *after = source ? read_again(patch, source) : NULL;
     source_release(source);
-    VEC_EACH (Change, change, &patch->changes)
-        free(change->replacement);
+    arena_free(patch->memory);
     VEC_FREE(&patch->changes);
     return after;
 }
@@ -191,6 +183,7 @@ Machine *edit_apply(const Machine *machine, const EdgeEdit *edit, Text *error)
                    .edit = edit,
                    .state = state == NO_STATE ? NULL : &machine->states[state],
                    .old = old,
+                   .memory = &(Arena){0},
                    .error = error};
     return apply_to_text(&patch);
 }

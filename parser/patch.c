@@ -7,7 +7,9 @@ void patch_change(Patch *patch, Span span, const char *format, ...)
     va_start(arguments, format);
     text_vaddf(&replacement, format, arguments);
     va_end(arguments);
-    VEC_PUSH(&patch->changes, (Change){span, text_take(&replacement)});
+    VEC_PUSH(&patch->changes,
+             (Splice){span, arena_string(patch->memory, text_string(&replacement))});
+    text_free(&replacement);
 }
 
 static bool is_indent(char character)
@@ -194,13 +196,13 @@ const Edge *patch_neighbour(const Patch *patch)
     return own || machine->edge_count == 0 ? own : &machine->edges[machine->edge_count - 1];
 }
 
-Quote patch_indent(const Patch *patch, uint32_t offset)
+const char *patch_indent(const Patch *patch, uint32_t offset)
 {
-    Quote indent = {{0}};
-    const char *line = patch->source->text + source_line_around(patch->source, offset).start;
-    for (size_t i = 0; is_indent(line[i]) && i + 1 < sizeof indent.text; i++)
-        indent.text[i] = line[i];
-    return indent;
+    const Span span = source_line_around(patch->source, offset);
+    Scanner line = scanner_over(patch->source, span);
+    scan_spaces(&line);
+    const size_t length = line.at - span.start;
+    return memcpy(arena_new(patch->memory, length + 1), line.text + span.start, length);
 }
 
 const char *patch_gap_before(const Patch *patch, uint32_t offset)
@@ -216,7 +218,7 @@ Layout patch_layout(const Patch *patch)
 {
     const Edge *edge = patch_neighbour(patch);
     if (!edge) {
-        const Quote indent = patch_indent(patch, patch_last_offset(patch));
+        const char *indent = patch_indent(patch, patch_last_offset(patch));
         return (Layout){"", indent, indent};
     }
     const uint32_t state = patch->machine->states[edge->from].span.start;

@@ -2,12 +2,8 @@
  * and swapping its fields, so that it has the spacing, alignment and letter case of the file. */
 #pragma once
 
+#include "parser/arena.h"
 #include "parser/scanner.h"
-
-typedef struct {
-    Span span;
-    char *replacement;
-} Change;
 
 struct Patch {
     const Machine *machine;
@@ -15,7 +11,8 @@ struct Patch {
     const EdgeEdit *edit;
     const State *state;  /* the one being edited, or NULL if the machine has none of that name */
     const Edge *old;     /* its edge with the same reads, or NULL */
-    VEC(Change) changes; /* in the order of the text */
+    VEC(Splice) changes; /* in the order of the text */
+    Arena *memory;       /* for their strings, and those that the functions below return */
     Text *error;
 };
 
@@ -72,16 +69,15 @@ uint32_t patch_last_offset(const Patch *patch);
 const Edge *patch_last_edge(const Patch *patch);
 const Edge *patch_neighbour(const Patch *patch);
 
-/* The white space that starts the line holding `offset`, as a string. */
-Quote patch_indent(const Patch *patch, uint32_t offset);
+/* The white space that starts the line holding `offset`. */
+const char *patch_indent(const Patch *patch, uint32_t offset);
 
 /* "\n" if an empty line stands before the one holding `offset`, and "" if not. */
 const char *patch_gap_before(const Patch *patch, uint32_t offset);
 
 /* How the file lays out a state with edges, for making another like it. */
 typedef struct {
-    const char *gap;
-    Quote state_indent, edge_indent;
+    const char *gap, *state_indent, *edge_indent;
 } Layout;
 
 Layout patch_layout(const Patch *patch);

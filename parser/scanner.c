@@ -303,3 +303,8 @@ bool spelling_is_not_space(Rune symbol)
 {
     return !rune_is_space(symbol);
 }
+
+bool spelling_is_one_unit(Rune symbol)
+{
+    return symbol <= UINT16_MAX;
+}

@@ -76,6 +76,10 @@ Quote token_quote(Token token);
 StateId token_state(Builder *builder, Token name);
 Span span_between(Token first, Token last);
 
-/* A Spelling of symbols that several formats have. */
+/* A rule for symbols that several formats have. */
 bool spelling_is_not_space(Rune symbol);
 #define SPELLING_NO_SPACE "white space only separates things"
+
+/* The originals written in Java and JavaScript take a symbol to be one unit of UTF-16. */
+bool spelling_is_one_unit(Rune symbol);
+#define SPELLING_ONE_UNIT "this format has no emoji, or other symbols past U+FFFF"

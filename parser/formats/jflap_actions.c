@@ -23,6 +23,8 @@ static bool read_symbol(Builder *builder, const Element *element, Rune *symbol)
 {
     const char *text = xml_text(element);
     *symbol = *text ? utf8_next(&text) : JFLAP_BLANK;
+    if (!spelling_is_one_unit(*symbol))
+        return refuse(builder, element, SPELLING_ONE_UNIT);
     return !*text || refuse(builder, element, "expected one character, or none for the blank");
 }
 

@@ -143,9 +143,9 @@ static void add_edge(Patch *patch, const char *edge)
 {
     const Edge *neighbour = patch_neighbour(patch);
     const Layout layout = patch_layout(patch);
-    patch_change(
-        patch, neighbour ? patch_line_end(patch, neighbour->span.end) : patch_text_end(patch),
-        "\n%s%s%s", patch_last_edge(patch) ? "" : layout.gap, layout.edge_indent.text, edge);
+    patch_change(patch,
+                 neighbour ? patch_line_end(patch, neighbour->span.end) : patch_text_end(patch),
+                 "\n%s%s%s", patch_last_edge(patch) ? "" : layout.gap, layout.edge_indent, edge);
 }
 
 static bool patch_text(Patch *patch)

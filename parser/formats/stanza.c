@@ -310,7 +310,8 @@ static void parse(Builder *builder)
         if (span_exists(parser.heads[kind]) && !parser.named[kind])
             builder_error(builder, parser.heads[kind], "expected a state's name after `%s:`",
                           keywords[kind]);
-        else if (!parser.named[kind] && !parser.head_in_doubt)
+        else if (!parser.named[kind] && !parser.head_in_doubt &&
+                 (kind != START || builder_lacks_start(builder)))
             builder_error(builder, (Span){0, 0}, "the machine needs a line `%s: NAME`",
                           keywords[kind]);
     }

@@ -43,22 +43,21 @@ static void add_edge(Patch *patch, const char *edge)
 {
     const Edge *last = patch_last_edge(patch);
     const Layout layout = patch_layout(patch);
-    const char *indent = layout.edge_indent.text;
+    const char *indent = layout.edge_indent;
     if (last) {
         patch_change(patch, patch_line_end(patch, last->span.end), "\n%s%s", indent, edge);
         return;
     }
     const bool is_new = !has_stanza(patch);
-    const Quote head = is_new ? layout.state_indent : patch_indent(patch, patch->state->span.start);
-    const bool deeper =
-        strlen(indent) > strlen(head.text) && strncmp(indent, head.text, strlen(head.text)) == 0;
-    const char *step = deeper ? indent + strlen(head.text) : "    ";
+    const char *head = is_new ? layout.state_indent : patch_indent(patch, patch->state->span.start);
+    const bool deeper = strlen(indent) > strlen(head) && strncmp(indent, head, strlen(head)) == 0;
+    const char *step = deeper ? indent + strlen(head) : "    ";
     if (is_new)
-        patch_change(patch, patch_text_end(patch), "\n\n%sstate: %s\n%s%s%s", head.text,
-                     patch->edit->state, head.text, step, edge);
+        patch_change(patch, patch_text_end(patch), "\n\n%sstate: %s\n%s%s%s", head,
+                     patch->edit->state, head, step, edge);
     else
-        patch_change(patch, patch_line_end(patch, patch->state->span.end), "\n%s%s%s", head.text,
-                     step, edge);
+        patch_change(patch, patch_line_end(patch, patch->state->span.end), "\n%s%s%s", head, step,
+                     edge);
 }
 
 bool stanza_patch(Patch *patch)

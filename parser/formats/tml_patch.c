@@ -72,8 +72,8 @@ static void add_edge(Patch *patch, const char *edge)
 {
     if (!patch->state || patch->state->undefined) {
         const uint32_t last = patch_last_offset(patch);
-        patch_change(patch, patch_line_end(patch, last), "\n%s%s = {%s}",
-                     patch_indent(patch, last).text, patch->edit->state, edge);
+        patch_change(patch, patch_line_end(patch, last), "\n%s%s = {%s}", patch_indent(patch, last),
+                     patch->edit->state, edge);
         return;
     }
     const Edge *last = patch_last_edge(patch), *neighbour = patch_neighbour(patch);

@@ -121,10 +121,14 @@ static bool check_half(const Parser *parser, const Half *half)
 {
     if (half->fields[0].length == 0)
         return scan_unexpected(&parser->line, half->fields[0], "a state's name", NULL);
-    for (uint32_t tape = 0; tape < parser->builder->machine->tape_count; tape++)
-        if (!token_rune(half->fields[1 + tape]))
-            return scan_unexpected(&parser->line, half->fields[1 + tape],
+    for (uint32_t tape = 0; tape < parser->builder->machine->tape_count; tape++) {
+        const Token symbol = half->fields[1 + tape];
+        if (!token_rune(symbol))
+            return scan_unexpected(&parser->line, symbol,
                                    "a symbol of one character (the blank is `_`)", NULL);
+        if (!spelling_is_one_unit(token_rune(symbol)))
+            return scan_fail(&parser->line, symbol.span, SPELLING_ONE_UNIT);
+    }
     return true;
 }
 
@@ -295,7 +299,7 @@ static bool is_name(Token name)
 
 static bool is_symbol(Rune symbol)
 {
-    return symbol != ',' && !rune_is_space(symbol);
+    return symbol != ',' && !rune_is_space(symbol) && spelling_is_one_unit(symbol);
 }
 
 const Format tmsim_format = {
@@ -305,7 +309,8 @@ const Format tmsim_format = {
     .parse = parse,
     .patch = tmsim_patch,
     .spelling = {is_name, "a name has no spaces, commas or `//`, and does not start like a header",
-                 is_symbol, "commas separate the parts, and the blank is written `_`", NULL},
+                 is_symbol, "a symbol is no comma, space or emoji, and the blank is written `_`",
+                 NULL},
     .input = {.spaces = SPACES_REFUSED},
     .comment = "//",
     .can_stay = true,

@@ -46,8 +46,8 @@ static void add_rule(Patch *patch)
     spell_first(patch, half_at(patch, model.start), &first);
     spell_second(patch, half_at(patch, model.end), &second);
     patch_change(patch, patch_line_end(patch, model.end), "\n%s%s%s\n%s%s",
-                 patch_gap_before(patch, model.start), patch_indent(patch, model.start).text,
-                 text_string(&first), patch_indent(patch, model.end).text, text_string(&second));
+                 patch_gap_before(patch, model.start), patch_indent(patch, model.start),
+                 text_string(&first), patch_indent(patch, model.end), text_string(&second));
     text_free(&first);
     text_free(&second);
 }

@@ -23,8 +23,8 @@ static void add_edge(Patch *patch, const char *edge)
     const Layout layout = patch_layout(patch);
     if (!patch->state || patch->state->undefined) {
         patch_change(patch, patch_at(after_brace(patch, patch_last_offset(patch), "}")),
-                     "\n%s%s%s{\n%s%s\n%s}", layout.gap, layout.state_indent.text,
-                     patch->edit->state, layout.edge_indent.text, edge, layout.state_indent.text);
+                     "\n%s%s%s{\n%s%s\n%s}", layout.gap, layout.state_indent, patch->edit->state,
+                     layout.edge_indent, edge, layout.state_indent);
         return;
     }
     const Edge *last = patch_last_edge(patch);
@@ -32,7 +32,7 @@ static void add_edge(Patch *patch, const char *edge)
     const Span line_end = patch_line_end(patch, end);
     Scanner rest = scanner_over(patch->source, (Span){end, line_end.end});
     if (scan_done(&rest))
-        patch_change(patch, line_end, "\n%s%s", layout.edge_indent.text, edge);
+        patch_change(patch, line_end, "\n%s%s", layout.edge_indent, edge);
     else
         patch_change(patch, patch_at(end), " %s", edge);
 }

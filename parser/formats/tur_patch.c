@@ -39,7 +39,7 @@ static void list_symbol(Patch *patch, Rune symbol)
         return;
     Span last = {0};
     find_end(patch, 0, &last);
-    patch_change(patch, patch_at(last.end), "\n%s%s", patch_indent(patch, last.start).text,
+    patch_change(patch, patch_at(last.end), "\n%s%s", patch_indent(patch, last.start),
                  utf8_of(symbol).bytes);
 }
 
@@ -49,13 +49,13 @@ static void add_edge(Patch *patch, const char *edge)
     if (!patch->state || patch->state->undefined) {
         Span ignored = {0};
         patch_change(patch, patch_at(find_end(patch, patch_last_offset(patch), &ignored).end),
-                     "\n%s%sSTATE %s\n%s%s\n%sEND", layout.gap, layout.state_indent.text,
-                     patch->edit->state, layout.edge_indent.text, edge, layout.state_indent.text);
+                     "\n%s%sSTATE %s\n%s%s\n%sEND", layout.gap, layout.state_indent,
+                     patch->edit->state, layout.edge_indent, edge, layout.state_indent);
         return;
     }
     const Edge *last = patch_last_edge(patch);
     patch_change(patch, patch_line_end(patch, last ? last->span.end : patch->state->span.end),
-                 "\n%s%s", layout.edge_indent.text, edge);
+                 "\n%s%s", layout.edge_indent, edge);
 }
 
 bool tur_patch(Patch *patch)

@@ -18,7 +18,8 @@ typedef struct {
     VEC(Instruction) meanings; /* by synonym */
 } Parser;
 
-enum { MOST_SYNONYMS_COMPARED = 200 };
+/* Aliases can repeat a mistake a million times, and each search for a near miss is costly. */
+enum { MOST_SYNONYMS_COMPARED = 200, MOST_BAD_RULES = 1000 };
 
 static Rune rune_of(const char *text)
 {
@@ -52,6 +53,8 @@ static bool parse_symbol(Builder *builder, const Pair *pair, Rune *symbol)
                       "`%s` must be exactly one character; a space or a mark such as `~` or `#` "
                       "needs quotes, as in ' '",
                       pair->key);
+    else if (!spelling_is_one_unit(*symbol))
+        builder_error(builder, pair->value_span, SPELLING_ONE_UNIT);
     return *symbol != 0;
 }
 
@@ -179,17 +182,18 @@ static Rune next_piece(const char **key, Quote *shown)
     const size_t length = is_comma ? 1 : strcspn(start, ",");
     *key = start[length] ? start + length + 1 : NULL;
     const Rune symbol = token_rune((Token){.text = start, .length = length});
-    if (symbol == 0)
-        *shown = quote_bytes(start, length);
-    return symbol;
+    if (symbol != 0 && spelling_is_one_unit(symbol))
+        return symbol;
+    *shown = quote_bytes(start, length);
+    return 0;
 }
 
 /* The site applies keys in a JavaScript object's order, whole numbers first, and the last wins. */
-static void parse_rule(const Parser *parser, StateId from, const Pair *pair, int32_t position)
+static bool parse_rule(const Parser *parser, StateId from, const Pair *pair, int32_t position)
 {
     Instruction instruction;
     if (!parse_instruction(parser, pair, &instruction))
-        return;
+        return false;
     const bool is_number = rune_of(pair->key) >= '0' && rune_of(pair->key) <= '9';
     Action action = {.move = instruction.move};
     const Edge edge = {
@@ -206,10 +210,11 @@ static void parse_rule(const Parser *parser, StateId from, const Pair *pair, int
             builder_add_edge(parser->builder, &edge);
         else
             builder_warning(parser->builder, pair->key_span,
-                            "`%s` is not one character, so it never matches; several symbols are "
+                            "`%s` is not one symbol, so it never matches; several symbols are "
                             "written `[a, b]`, and odd ones need quotes",
                             piece.text);
     }
+    return true;
 }
 
 static void parse_table(const Parser *parser, const Pair *table)
@@ -217,13 +222,14 @@ static void parse_table(const Parser *parser, const Pair *table)
     Builder *builder = parser->builder;
     if (!check_mapping(builder, table, "the states"))
         return;
+    uint32_t bad_rules = 0;
     VEC_EACH (const Pair, entry, &table->value->pairs) {
         const StateId state = mention_state(builder, entry->key, entry->key_span);
         builder_define_state(builder, state, entry->key_span);
         if (!check_mapping(builder, entry, "symbols with their instructions"))
             continue;
-        for (size_t i = 0; i < entry->value->pairs.count; i++)
-            parse_rule(parser, state, &entry->value->pairs.items[i], (int32_t)i);
+        for (size_t i = 0; i < entry->value->pairs.count && bad_rules < MOST_BAD_RULES; i++)
+            bad_rules += !parse_rule(parser, state, &entry->value->pairs.items[i], (int32_t)i);
     }
 }
 
@@ -352,6 +358,7 @@ const Format yaml_format = {
     .parse = parse,
     .prepare_state = prepare_state,
     .paste = yaml_paste,
+    .spelling = {.is_symbol = spelling_is_one_unit, .symbol_rule = SPELLING_ONE_UNIT},
     .input = {.spaces = SPACES_ARE_CELLS},
     .comment = "#",
     .can_stay = true,

@@ -52,11 +52,33 @@ TEST(no_example_and_no_format_is_left_out)
     globfree(&found);
 }
 
+TEST(the_machine_on_each_page_of_the_manual_loads_without_a_word)
+{
+    for (size_t i = 0; format_at(i); i++) {
+        Text path = {0}, messages = {0};
+        text_addf(&path, "%s/docs/formats/%s.md", TMDBG_SOURCE_DIR, format_at(i)->name);
+        char *page = read_whole_file(path.bytes);
+        char *start = strstr(page, "```");
+        assert_non_null(start);
+        start += strcspn(start, "\n") + 1;
+        start += format_at(i)->one_liner ? strlen("tmdbg ") : 0;
+        start[strcspn(start, "`")] = '\0';
+        Machine *machine = load_text(start, &(LoadOptions){0}, &messages);
+        assert_string_equal(text_string(&messages), "");
+        assert_non_null(machine);
+        assert_ptr_equal(machine->format, format_at(i));
+        machine_free(machine);
+        free(page);
+        text_free(&path);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_example_loads_without_a_word_and_does_what_it_says),
         cmocka_unit_test(no_example_and_no_format_is_left_out),
+        cmocka_unit_test(the_machine_on_each_page_of_the_manual_loads_without_a_word),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

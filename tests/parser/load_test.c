@@ -117,6 +117,19 @@ TEST(the_start_option_replaces_or_supplies_the_start)
                         "error: no state `scna`; did you mean `scan`?");
 }
 
+TEST(formats_built_on_utf16_units_have_no_emoji)
+{
+    assert_reports("blank: 🙂\nstart state: a\ntable:\n  a:\n    🙂: R",
+                   "1:8: error: this format has no emoji", "5:5: warning: ...never matches");
+    assert_reports("init: a\naccept: a\na,漢\na,🙂,>", "4:3: error: this format has no emoji");
+    assert_reports(
+        "<structure><type>turing</type><state id=\"0\"><initial/></state><transition><from>0</from>"
+        "<to>0</to><read>🙂</read></transition></structure>",
+        "1:99: error: ...no emoji");
+    assert_refusal("init: a\naccept: a\na,0\na,0,>", "a 🙂/0/R a", "emoji");
+    assert_reports("a*{\"🙂\": \"🙂\", R, a}", NULL);
+}
+
 TEST(a_dash_is_standard_input)
 {
     assert_non_null(freopen(scratch_file("piped", "0 a b r halt\r\n"), "rb", stdin));
@@ -154,6 +167,7 @@ int main(void)
         cmocka_unit_test(a_format_can_be_forced),
         cmocka_unit_test(every_format_takes_an_empty_text_in_its_stride),
         cmocka_unit_test(the_start_option_replaces_or_supplies_the_start),
+        cmocka_unit_test(formats_built_on_utf16_units_have_no_emoji),
         cmocka_unit_test(a_dash_is_standard_input),
         cmocka_unit_test(states_are_in_the_order_of_their_definitions_and_symbols_ascend),
     };

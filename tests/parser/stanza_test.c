@@ -115,6 +115,12 @@ TEST(edits_keep_columns_comments_and_capitals)
     assert_patch(HEAD "state: a\n\t0 1 R a # c\n", "a 0/0/S -", HEAD "state: a\n\t# c\n");
 }
 
+TEST(edits_copy_any_kind_of_indentation)
+{
+    assert_patch(HEAD "state: a\n\u30000 1 r a", "a 1/1/R a",
+                 HEAD "state: a\n\u30000 1 r a\n\u30001 1 r a");
+}
+
 TEST(edits_make_the_stanza_they_need)
 {
     assert_patch(HEAD "tapes: 2\n", "a 0∗/1∗/RS y",
@@ -149,6 +155,7 @@ int main(void)
         cmocka_unit_test(mistakes_in_heads_are_located),
         cmocka_unit_test(the_number_of_tapes_is_checked_without_blaming_transitions),
         cmocka_unit_test(edits_keep_columns_comments_and_capitals),
+        cmocka_unit_test(edits_copy_any_kind_of_indentation),
         cmocka_unit_test(edits_make_the_stanza_they_need),
         cmocka_unit_test(edits_that_cannot_be_written_are_refused),
     };

@@ -100,8 +100,12 @@ TEST(every_bad_edge_on_a_line_is_reported_once)
     assert_reports(
         "a = {start, (0->1,X,a), (00->1,R,a), (1>1,R,a), (->1,R,a), (2->,R,a), (3->3,R,)}",
         "1:19: error: expected the move `L`, `R` or `S`, but found `X`",
-        "1:27: error: expected `->`", "1:40: error: expected `->`", "1:50: error: expected the symbol to read", "1:64: error: expected the symbol to write", "1:79: error: expected the next state");
-    assert_reports("a = {start, (1->11,R,a)}\nb = {(1->1,R)}", "1:18: error: expected `,` after the one character", "2:13: error: expected `,` and the next state");
+        "1:27: error: expected `->`", "1:40: error: expected `->`",
+        "1:50: error: expected the symbol to read", "1:64: error: expected the symbol to write",
+        "1:79: error: expected the next state");
+    assert_reports("a = {start, (1->11,R,a)}\nb = {(1->1,R)}",
+                   "1:18: error: expected `,` after the one character",
+                   "2:13: error: expected `,` and the next state");
     assert_reports("a = {start, (0->0,R,a)(1->1,R,a,(2->2,R,a)", "1:23: error: expected `,` or `}`",
                    "1:32: error: expected `)`", "1:43: error: expected `}`");
 }

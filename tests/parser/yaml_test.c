@@ -40,7 +40,7 @@ TEST(keys_are_split_at_commas)
     assert_edges(STATE_A "    [a, ',']: L", "a a/a/L a; a ,/,/L a");
     assert_edges(STATE_A "    [',', a]: L", "a ,/,/L a; a a/a/L a");
     assert_edges(STATE_A "    a, b: L", "a a/a/L a");
-    assert_reports(STATE_A "    a, b: L\n    ~: R", "5:5: warning: ` b` is not one character",
+    assert_reports(STATE_A "    a, b: L\n    ~: R", "5:5: warning: ` b` is not one symbol",
                    "6:5: warning: `null`");
 }
 
