@@ -26,7 +26,7 @@ static void paint_prompt(const Stage *stage, Surface row, Typed typed)
 /* The console grows to hold the latest command's output, and shrinks again at the next move. */
 static int32_t console_height(const Stage *stage, Surface room)
 {
-    const int32_t usual = room.height / 4, wanted = console_pane_fresh_rows(stage, room.width);
+    const int32_t usual = room.height / 5, wanted = console_pane_fresh_rows(stage, room.width);
     if (layout_panes(stage, room) == 0)
         return room.height;
     if (wanted > room.height - SMALLEST_PANE - 1)

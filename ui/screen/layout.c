@@ -3,7 +3,12 @@
 #include "parser/format.h"
 #include "ui/screen/panes/panes.h"
 
-enum { NARROWEST_COLUMN = 36, MOST_COLUMNS = 3 };
+enum {
+    MOST_COLUMNS = 3,
+    DECENT_WIDTH = 55, /* a pane is stacked rather than squeezed below this, or what it wants */
+    WIDE_SCREEN = 150,
+    TALL_SCREEN = 36,
+};
 
 static const Pane *const panes_by_id[OPTIONAL_PANE_COUNT] = {
     [PANE_TABLE] = &table_pane, [PANE_SOURCE] = &source_pane,
@@ -13,11 +18,11 @@ static const Pane *const panes_by_id[OPTIONAL_PANE_COUNT] = {
 
 /* While there are too many columns, the first of each pair moves in with the second. */
 static const PaneId moves[][2] = {
-    {PANE_WATCH, PANE_HISTORY},   {PANE_STATE, PANE_TABLE},       {PANE_HISTORY, PANE_SOURCE},
-    {PANE_WATCH, PANE_SOURCE},    {PANE_HISTORY, PANE_SPACETIME}, {PANE_WATCH, PANE_TABLE},
-    {PANE_HISTORY, PANE_TABLE},   {PANE_SPACETIME, PANE_SOURCE},  {PANE_SOURCE, PANE_TABLE},
-    {PANE_WATCH, PANE_STATE},     {PANE_HISTORY, PANE_STATE},     {PANE_WATCH, PANE_SPACETIME},
-    {PANE_SPACETIME, PANE_TABLE}, {PANE_STATE, PANE_SOURCE},      {PANE_SPACETIME, PANE_STATE},
+    {PANE_WATCH, PANE_HISTORY},     {PANE_STATE, PANE_TABLE},      {PANE_HISTORY, PANE_SOURCE},
+    {PANE_HISTORY, PANE_SPACETIME}, {PANE_SOURCE, PANE_TABLE},     {PANE_WATCH, PANE_SPACETIME},
+    {PANE_WATCH, PANE_TABLE},       {PANE_HISTORY, PANE_TABLE},    {PANE_SPACETIME, PANE_TABLE},
+    {PANE_WATCH, PANE_SOURCE},      {PANE_SPACETIME, PANE_SOURCE}, {PANE_STATE, PANE_SOURCE},
+    {PANE_WATCH, PANE_STATE},       {PANE_HISTORY, PANE_STATE},    {PANE_SPACETIME, PANE_STATE},
 };
 
 /* It goes by the screen's height, so that panes do not come and go as the console grows. */
@@ -28,15 +33,15 @@ PaneSet layout_panes(const Stage *stage, Surface room)
         return session->view.panes;
     const int32_t height = room.canvas->height;
     const bool unreadable = session->machine->format->unreadable;
-    const bool wide = room.width >= 3 * NARROWEST_COLUMN + 20, tall = height >= 36;
+    const bool wide = room.width >= WIDE_SCREEN, tall = height >= TALL_SCREEN;
     PaneSet panes = PANE_BIT(PANE_TABLE);
-    if (!unreadable && (room.width >= 2 * NARROWEST_COLUMN || height >= 20))
+    if (!unreadable && (room.width >= 2 * DECENT_WIDTH || height >= 20))
         panes |= PANE_BIT(PANE_SOURCE);
     if (session->displays.all.count > 0)
         panes |= PANE_BIT(PANE_WATCH);
     if (wide || tall)
         panes |= PANE_BIT(PANE_HISTORY);
-    if (tall)
+    if (tall && room.width >= 2 * DECENT_WIDTH)
         panes |= PANE_BIT(PANE_STATE);
     if (wide && tall)
         panes |= PANE_BIT(PANE_SPACETIME);
@@ -88,26 +93,44 @@ static void paint_column(Stage *stage, Surface column, PaneSet panes, bool first
     }
 }
 
-/* Fills in the panes of each column, under the id of its first pane, and returns how many. */
-static size_t form_columns(PaneSet panes, int32_t width, PaneSet columns[OPTIONAL_PANE_COUNT])
+static int32_t width_wanted(const Stage *stage, PaneSet column)
+{
+    int32_t width = 0;
+    for (PaneId id = 0; id < (PaneId)OPTIONAL_PANE_COUNT; id++)
+        if (column & PANE_BIT(id))
+            width = MAX(width, panes_by_id[id]->wanted(stage).width + 1);
+    return width;
+}
+
+static bool columns_fit(const Stage *stage, const PaneSet columns[OPTIONAL_PANE_COUNT],
+                        int32_t width)
 {
     size_t count = 0;
-    for (PaneId id = 0; id < (PaneId)OPTIONAL_PANE_COUNT; id++) {
-        columns[id] = panes & PANE_BIT(id);
-        count += columns[id] != 0;
+    for (size_t i = 0; i < OPTIONAL_PANE_COUNT; i++) {
+        const int32_t wanted = width_wanted(stage, columns[i]);
+        width -= MIN(wanted, DECENT_WIDTH);
+        count += columns[i] != 0;
     }
-    const size_t most = (size_t)CLAMP(width / NARROWEST_COLUMN, 1, MOST_COLUMNS);
-    for (size_t i = 0; i < COUNT_OF(moves) && count > most; i++) {
+    return count <= MOST_COLUMNS && width >= 0;
+}
+
+/* Fills in the panes of each column, from the left, and returns how many columns there are. */
+static size_t form_columns(const Stage *stage, PaneSet panes, int32_t width,
+                           PaneSet columns[OPTIONAL_PANE_COUNT])
+{
+    for (PaneId id = 0; id < (PaneId)OPTIONAL_PANE_COUNT; id++)
+        columns[id] = panes & PANE_BIT(id);
+    for (size_t i = 0; i < COUNT_OF(moves) && !columns_fit(stage, columns, width); i++) {
         PaneSet *guest = &columns[moves[i][0]], *host = &columns[moves[i][1]];
-        if (*guest && *host) {
+        if (*host) {
             *host |= *guest;
             *guest = 0;
-            count--;
         }
     }
-    for (size_t from = 0, to = 0; from < OPTIONAL_PANE_COUNT; from++)
-        if (columns[from])
-            columns[to++] = columns[from];
+    size_t count = 0;
+    for (size_t i = 0; i < OPTIONAL_PANE_COUNT; i++)
+        if (columns[i])
+            columns[count++] = columns[i];
     return count;
 }
 
@@ -119,11 +142,9 @@ void layout_paint(Stage *stage, Surface room, PaneSet panes)
         return;
     PaneSet columns[OPTIONAL_PANE_COUNT];
     int32_t wants[OPTIONAL_PANE_COUNT] = {0}, widths[OPTIONAL_PANE_COUNT];
-    const size_t count = form_columns(panes, room.width, columns);
+    const size_t count = form_columns(stage, panes, room.width, columns);
     for (size_t i = 0; i < count; i++)
-        for (PaneId id = 0; id < (PaneId)OPTIONAL_PANE_COUNT; id++)
-            if (columns[i] & PANE_BIT(id))
-                wants[i] = MAX(wants[i], panes_by_id[id]->wanted(stage).width + 1);
+        wants[i] = width_wanted(stage, columns[i]);
     share_out(room.width, wants, widths, count);
     for (size_t i = 0; i < count; i++)
         paint_column(stage, surface_take_left(&room, widths[i]), columns[i], i == 0);

@@ -3,19 +3,32 @@
 #include "src/debug/commands/handlers.h"
 #include "src/debug/expr/names.h"
 
+/* Each group is wrapped to a screen of 80 columns. */
+static void list_group(const Session *session, CommandGroup group)
+{
+    enum { HEADING_WIDTH = 9, LIST_WIDTH = 68 };
+    sink_printf(&session->front.out, TONE_STRONG, "%-*s", HEADING_WIDTH, command_group_name(group));
+    Text list = {0};
+    size_t line_start = 0;
+    for (size_t i = 0; command_at(i); i++) {
+        const Command *command = command_at(i);
+        if (command->group != group)
+            continue;
+        if (list.length - line_start + strlen(command->name) >= LIST_WIDTH) {
+            text_addf(&list, "\n%*s", HEADING_WIDTH, "");
+            line_start = list.length;
+        }
+        text_addf(&list, " %s", command->name);
+    }
+    sink_line(&session->front.out, TONE_PLAIN, &list);
+}
+
 static void list_commands(const Session *session)
 {
-    for (CommandGroup group = 0; group < GROUP_COUNT; group++) {
-        sink_printf(&session->front.out, TONE_STRONG, "%-9s", command_group_name(group));
-        Text line = {0};
-        for (size_t i = 0; command_at(i); i++)
-            if (command_at(i)->group == group)
-                text_addf(&line, " %s", command_at(i)->name);
-        sink_line(&session->front.out, TONE_PLAIN, &line);
-    }
-    session_say(
-        session, TONE_QUIET,
-        "`help COMMAND` explains one, with an example. Also: `help all`, `help expressions`.");
+    for (CommandGroup group = 0; group < GROUP_COUNT; group++)
+        list_group(session, group);
+    session_say(session, TONE_QUIET,
+                "`help COMMAND` gives an example. See also `help all` and `help expressions`.");
 }
 
 static void summarise_commands(const Session *session)

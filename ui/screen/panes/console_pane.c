@@ -56,19 +56,23 @@ int32_t console_pane_fresh_rows(const Stage *stage, int32_t width)
     return (int32_t)rows_from(stage->console, stage->console->fresh, width, INT16_MAX);
 }
 
-static void paint_line(Surface area, int32_t y, const ConsoleLine *line)
+/* Colour stands in for backticks, except in indented lines, which quote a file or a command. */
+static void paint_line(Surface area, int32_t y, const ConsoleLine *line, bool coloured)
 {
     const char *text = text_string(&line->text), *at = text;
+    const bool verbatim = *text == ' ' || *text == '>';
     bool quoted = false;
     for (; *at && y < area.height; y++) {
         const char *end = at + row_length(line, (size_t)(at - text), area.width);
         for (int32_t x = MARGIN + (at > text ? HANGING : 0); at < end;) {
             const bool lead = (size_t)(at - text) < line->lead_length;
             const Rune rune = utf8_next(&at);
-            const bool tick = rune == '`' && (quoted || strchr(at, '`'));
-            Role role = quoted ? ROLE_KEY : role_of(lead ? line->lead_tone : line->tone);
+            const bool tick = rune == '`' && !verbatim && (quoted || strchr(at, '`'));
+            const Role role =
+                quoted && !tick ? ROLE_KEY : role_of(lead ? line->lead_tone : line->tone);
             quoted ^= tick;
-            x = paint_rune(area, x, y, tick ? ROLE_LINE : role, rune == '\t' ? ' ' : rune);
+            if (!tick || !coloured)
+                x = paint_rune(area, x, y, role, rune == '\t' ? ' ' : rune);
         }
     }
 }
@@ -90,7 +94,7 @@ void console_pane_paint(Stage *stage, Surface area)
     int64_t y = area.height - *scroll;
     for (size_t i = console->lines.count; i-- > 0 && y > 0;) {
         y -= rows_of(&console->lines.items[i], area.width);
-        paint_line(area, (int32_t)y, &console->lines.items[i]);
+        paint_line(area, (int32_t)y, &console->lines.items[i], stage->coloured);
     }
     stage_on_wheel(stage, area, PANE_CONSOLE);
     if (*scroll < 0)

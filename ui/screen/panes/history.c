@@ -11,7 +11,7 @@ enum { REACH = 1 << 16, MILLISECONDS = 8, DEEPEST_SCROLL = 1000 };
 static Size wanted(const Stage *stage)
 {
     (void)stage;
-    return (Size){36, 8};
+    return (Size){32, 8};
 }
 
 static void find_frames(Stage *stage, size_t count)

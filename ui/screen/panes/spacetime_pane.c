@@ -23,7 +23,7 @@ typedef struct {
 static Size wanted(const Stage *stage)
 {
     (void)stage;
-    return (Size){50, 40};
+    return (Size){36, 40};
 }
 
 static uint64_t steps_to_fit(uint64_t span, uint32_t rows)
@@ -110,8 +110,8 @@ static void paint_halves(const Drawing *drawing, Surface cell, int64_t row, uint
     const Spacetime *picture = drawing->picture;
     const int64_t below = row + drawing->per_row - 1;
     const Ink upper = ink_of(drawing, row, column), lower = ink_of(drawing, below, column);
-    Style style = {(uint8_t)upper, (uint8_t)lower, 0, row > drawing->present ? FAINT : 0};
-    Rune rune = upper == lower ? ' ' : U'▀';
+    Style style = {(uint8_t)lower, (uint8_t)upper, 0, row > drawing->present ? FAINT : 0};
+    Rune rune = upper == lower ? ' ' : U'▄';
     if (!drawing->stage->coloured) {
         const bool head = picture->heads[row] == (int32_t)column ||
                           (below < picture->rows && picture->heads[below] == (int32_t)column);

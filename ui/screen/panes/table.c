@@ -83,7 +83,7 @@ static void paint_cell(Stage *stage, Surface cell, StateId state, Rune symbol)
 }
 
 typedef struct {
-    int32_t names, cell; /* widths */
+    int32_t names, cell, filled; /* widths; a cell may have more room than it fills */
     const Rune *symbols;
     int32_t count;
 } Columns;
@@ -109,7 +109,8 @@ static void paint_row(Stage *stage, Surface row, const Columns *columns, StateId
     if (marks_paint_ending(row, 1, &stage->session->machine->states[state]))
         return;
     for (int32_t i = 0; i < columns->count; i++)
-        paint_cell(stage, surface_take_left(&row, columns->cell), state, columns->symbols[i]);
+        paint_cell(stage, surface_part(row, i * columns->cell, 0, columns->filled, 1), state,
+                   columns->symbols[i]);
 }
 
 static int64_t column_read(const Stage *stage)
@@ -129,10 +130,11 @@ static Columns fit_columns(const Stage *stage, int32_t width)
     const int32_t room = width - columns.names, even = room / total;
     columns.cell = cell_width(stage, MIN(name, WIDEST_TARGET));
     if (even >= cell_width(stage, MIN(name, 5)))
-        columns.cell = MIN(even, cell_width(stage, name) + 3);
+        columns.cell = MIN(even, MAX(cell_width(stage, name) + 3, 12));
     columns.count = CLAMP(room / columns.cell, 1, total);
     if (columns.count < total)
         columns.cell = MAX(room / columns.count, 1);
+    columns.filled = MIN(columns.cell, MAX(cell_width(stage, name) + 1, 11));
     return columns;
 }
 

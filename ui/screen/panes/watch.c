@@ -4,7 +4,7 @@
 
 static Size wanted(const Stage *stage)
 {
-    return (Size){30, MAX((int32_t)stage->session->displays.all.count, 1)};
+    return (Size){24, MAX((int32_t)stage->session->displays.all.count, 1)};
 }
 
 static void paint_display(Surface row, const Display *display)
