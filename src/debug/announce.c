@@ -63,7 +63,9 @@ void announce_add_action(Text *text, const Machine *machine, const Moment *momen
         add_spoken_symbol(text, machine,
                           action_written(&edge->actions[tape], moment->heads[tape].symbol));
     }
-    const bool still = tapes == 1 && edge->actions[0].move == MOVE_STAY;
+    bool still = true;
+    for (uint32_t tape = 0; tape < tapes; tape++)
+        still &= edge->actions[tape].move == MOVE_STAY;
     text_add(text, still ? ", do not move" : ", move ");
     for (uint32_t tape = 0; !still && tape < tapes; tape++)
         text_addf(text, "%s%s", separator(tape, tapes), ways[edge->actions[tape].move - MOVE_LEFT]);

@@ -19,6 +19,9 @@ static void paint_prompt(const Stage *stage, Surface row, Typed typed)
     x = paint_text(row, x, 0, stage->session->question.prompt ? ROLE_BAD : ROLE_NOW, prompt);
     x = paint_text(row, x, 0, ROLE_STRONG, typed.before);
     paint_text(row, x, 0, ROLE_STRONG, typed.after);
+    /* The terminal's own cursor may be the colour of a theme's paper, so one is painted. */
+    const Rune under = utf8_next(&typed.after);
+    paint_rune(row, x, 0, ROLE_NEXT, under ? under : ' ');
     row.canvas->cursor_x = CLAMP(row.x + x, 0, row.canvas->width - 1);
     row.canvas->cursor_y = row.y;
 }

@@ -31,12 +31,16 @@ void font_paint_rune(Surface surface, int32_t x, int32_t y, int32_t scale, Role 
     Style style = theme_style(role);
     style.emphasis = 0;
     style.plain_emphasis &= REVERSE;
+    /* Many fonts leave a seam between full blocks, which paper of the same colour hides. */
+    Style solid = style;
+    solid.paper = solid.ink;
     for (int32_t row = 0; row < box.height; row++)
         for (int32_t column = 0; column < box.width; column++) {
             const bool upper = bitmap.rows[2 * row / scale][column / scale] == '#';
             const bool lower = bitmap.rows[(2 * row + 1) / scale][column / scale] == '#';
             if (upper || lower)
-                paint_styled(box, column, row, style, halves[upper + 2 * lower]);
+                paint_styled(box, column, row, upper && lower ? solid : style,
+                             halves[upper + 2 * lower]);
         }
 }
 

@@ -6,6 +6,7 @@
 enum {
     MOST_COLUMNS = 3,
     DECENT_WIDTH = 55, /* a pane is stacked rather than squeezed below this, or what it wants */
+    LEAST_HEIGHT = 3,
     WIDE_SCREEN = 150,
     TALL_SCREEN = 36,
 };
@@ -77,14 +78,19 @@ static void paint_pane(Stage *stage, Surface area, PaneId id)
 static void paint_column(Stage *stage, Surface column, PaneSet panes, bool first)
 {
     PaneId ids[OPTIONAL_PANE_COUNT];
-    int32_t wants[OPTIONAL_PANE_COUNT], heights[OPTIONAL_PANE_COUNT];
+    int32_t wants[OPTIONAL_PANE_COUNT] = {0}, heights[OPTIONAL_PANE_COUNT] = {0};
     size_t count = 0;
     for (PaneId id = 0; id < (PaneId)OPTIONAL_PANE_COUNT; id++)
-        if (panes & PANE_BIT(id) && (count == 0 || column.height >= 2 * ((int32_t)count + 1))) {
+        if (panes & PANE_BIT(id) &&
+            (count == 0 || column.height >= LEAST_HEIGHT * ((int32_t)count + 1) + 2)) {
             ids[count] = id;
             wants[count++] = panes_by_id[id]->wanted(stage).height + 1;
         }
-    share_out(column.height, wants, heights, count);
+    /* A row of the table says more than a row of anything else, so it has a head start. */
+    const int32_t start = panes & PANE_BIT(PANE_TABLE) ? MIN(column.height / 4, wants[0] / 2) : 0;
+    wants[0] -= start;
+    share_out(column.height - start, wants, heights, count);
+    heights[0] += start;
     const Surface border = surface_take_left(&column, !first);
     paint_fill(border, ROLE_LINE, U'│');
     for (size_t i = 0; i < count; i++) {

@@ -29,7 +29,7 @@ typedef struct {
 } Outlook;
 
 typedef struct {
-    bool placed;
+    int32_t pitch;      /* of the cells that it was placed for; 0 at first */
     int64_t centre;     /* the cell in the middle of the screen */
     int64_t slide_from; /* in cells from there, at slide_start */
     int64_t slide_start;

@@ -65,6 +65,7 @@ bool terminal_open(Text *trouble)
     noecho();
     nonl();
     noqiflush();
+    curs_set(0);
     typeahead(-1);
     keypad(stdscr, TRUE);
     nodelay(stdscr, TRUE);

@@ -15,7 +15,7 @@ static const Hint *hints_for(const Session *session)
     static const Hint asking[] = {{"Enter", "answer"}, {"Ctrl-C", "cancel"}, {0}};
     static const Hint listing[] = {{"Any key", "closes this list"}, {0}};
     static const Hint broken[] = {
-        {"edit", "open the editor"}, {"Ctrl-↓ ↑", "scroll"}, {"Ctrl-D", "quit"}, {0}};
+        {"edit", "open the editor"}, {"Ctrl ↓ ↑", "scroll"}, {"Ctrl-D", "quit"}, {0}};
     static const Hint playing[] = {{"Space", "pause"}, {"+", "faster"},   {"-", "slower"},
                                    {"<", "backwards"}, {">", "forwards"}, {0}};
     static const Hint projecting[] = {

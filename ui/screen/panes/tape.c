@@ -56,10 +56,13 @@ static int64_t aim_camera(const Strip *strip, TapeCamera *camera, int64_t reach)
 {
     const Session *session = strip->stage->session;
     const int64_t head = strip->head->cell, leeway = MAX(reach - 1 - reach / 4, 0);
-    if (!camera->placed) {
+    if (camera->pitch != strip->look->pitch) {
         const CellRange written = cursor_written(session->cursor, strip->tape);
-        camera->centre = written.from + (written.to - written.from) / 2;
-        camera->placed = true;
+        const int64_t off_the_wall = strip->look->scale > 0 ? reach - 1 : reach / 2;
+        *camera = (TapeCamera){strip->look->pitch,
+                               .centre = written.from + (written.to - written.from) / 2};
+        if (session->machine->wall)
+            camera->centre = MAX(camera->centre, off_the_wall);
     }
     if (session->player.running || llabs(head - camera->centre) > 2 * reach)
         return head;
@@ -74,7 +77,8 @@ static int32_t slide(const Strip *strip, TapeCamera *camera, int64_t centre, int
     const int64_t duration = MIN((int64_t)(900 / player->speed), LONGEST_SLIDE);
     if (centre != camera->centre) {
         const bool smooth = player->running && llabs(centre - camera->centre) <= reach;
-        *camera = (TapeCamera){true, centre, smooth ? centre - camera->centre : 0, stage->now};
+        *camera =
+            (TapeCamera){camera->pitch, centre, smooth ? centre - camera->centre : 0, stage->now};
     }
     const int64_t left = duration - (stage->now - camera->slide_start);
     if (camera->slide_from == 0 || left <= 0)
