@@ -4,7 +4,6 @@
 #include "ui/cli/given_input.h"
 #include "ui/prompt/plain.h"
 #include "ui/screen/screen.h"
-#include "ui/screen/terminal.h"
 #include "ui/stream.h"
 #include "ui/system/rescue.h"
 #include "ui/system/signals.h"
@@ -18,7 +17,7 @@ static const Session *session_to_rescue;
 
 static void exit_for_want_of_memory(void)
 {
-    terminal_restore();
+    signals_restore_terminal();
     fputs("tmdbg: error: out of memory\n", stderr);
     if (session_to_rescue)
         rescue_edits(session_to_rescue);
@@ -86,7 +85,8 @@ static ExitStatus run_front_end(Session *session, const Options *options, Consol
         session_say(session, TONE_WARNING, "tmdbg: %s, so this is the plain prompt",
                     text_string(&trouble));
     text_free(&trouble);
-    console_replay(console, &session->front.out);
+    const Sink messages = stream_messages();
+    console_replay(console, &messages);
     return options->batch ? plain_run_batch(session, options) : plain_run_prompt(session, options);
 }
 

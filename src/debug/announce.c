@@ -52,23 +52,44 @@ void announce_add_situation(Text *text, const Machine *machine, const Moment *mo
     }
 }
 
+static const char *way_of(Move move)
+{
+    return move == MOVE_LEFT ? "left" : "right";
+}
+
+/* "move left"; or for several tapes "move both left", or "move head 1 left and 3 right". */
+static void add_moves(Text *text, const Action *actions, uint32_t tapes)
+{
+    uint32_t moving = 0, alike = 0;
+    for (uint32_t tape = 0; tape < tapes; tape++) {
+        moving += actions[tape].move != MOVE_STAY;
+        alike += actions[tape].move == actions[0].move;
+    }
+    if (moving == 0) {
+        text_add(text, "do not move");
+    } else if (alike == tapes) {
+        static const char *const how_many[] = {"", "both ", "all "};
+        text_addf(text, "move %s%s", how_many[MIN(tapes, 3) - 1], way_of(actions[0].move));
+    } else {
+        text_add(text, "move head ");
+        for (uint32_t tape = 0, said = 0; tape < tapes; tape++)
+            if (actions[tape].move != MOVE_STAY)
+                text_addf(text, "%s%u %s", said++ > 0 ? " and " : "", tape + 1,
+                          way_of(actions[tape].move));
+    }
+}
+
 void announce_add_action(Text *text, const Machine *machine, const Moment *moment)
 {
-    static const char *const ways[] = {"left", "nowhere", "right"};
     const Edge *edge = &machine->edges[moment->next_edge];
-    const uint32_t tapes = machine->tape_count;
     text_add(text, "write ");
-    for (uint32_t tape = 0; tape < tapes; tape++) {
-        text_add(text, separator(tape, tapes));
+    for (uint32_t tape = 0; tape < machine->tape_count; tape++) {
+        text_add(text, separator(tape, machine->tape_count));
         add_spoken_symbol(text, machine,
                           action_written(&edge->actions[tape], moment->heads[tape].symbol));
     }
-    bool still = true;
-    for (uint32_t tape = 0; tape < tapes; tape++)
-        still &= edge->actions[tape].move == MOVE_STAY;
-    text_add(text, still ? ", do not move" : ", move ");
-    for (uint32_t tape = 0; !still && tape < tapes; tape++)
-        text_addf(text, "%s%s", separator(tape, tapes), ways[edge->actions[tape].move - MOVE_LEFT]);
+    text_add(text, ", ");
+    add_moves(text, edge->actions, machine->tape_count);
     const StateId next = edge_target(edge, moment->state);
     text_addf(text, ", %s %s", next == moment->state ? "stay in" : "go to",
               machine->states[next].name);

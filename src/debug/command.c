@@ -104,6 +104,17 @@ bool command_run(Session *session, const char *line, LineOrigin origin)
     return run_line(session, line, origin, &command);
 }
 
+static bool run_repeatable(Session *session, const char *line)
+{
+    const Command *command = NULL;
+    const bool done = run_line(session, line, (LineOrigin){0}, &command);
+    if (command && command->repeats) {
+        free(session->repeat);
+        session->repeat = memory_string(line);
+    }
+    return done;
+}
+
 static void answer_question(Session *session, const char *reply)
 {
     const Question question = session->question;
@@ -121,19 +132,13 @@ bool command_enter(Session *session, const char *line)
     }
     if (*start == '\0')
         return !session->repeat || command_run(session, session->repeat, (LineOrigin){0});
-    const Command *command = NULL;
-    const bool done = run_line(session, line, (LineOrigin){0}, &command);
-    if (command && command->repeats) {
-        free(session->repeat);
-        session->repeat = memory_string(line);
-    }
-    return done;
+    return run_repeatable(session, line);
 }
 
 bool command_press(Session *session, const char *line)
 {
     session->by_key = true;
-    const bool done = command_run(session, line, (LineOrigin){0});
+    const bool done = run_repeatable(session, line);
     session->by_key = false;
     return done;
 }

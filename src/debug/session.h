@@ -12,11 +12,11 @@ typedef struct Session Session;
 typedef struct {
     Sink out;
     Progress progress;
-    bool has_screen; /* which shows the position, so that it need not be spelt out */
-    bool can_answer; /* there is someone to ask before anything is lost */
+    bool has_screen;  /* which shows the position, so that it need not be spelt out */
+    bool at_terminal; /* the commands are typed, not piped in */
+    bool can_answer;  /* there is someone to ask before anything is lost */
     /* Runs the user's editor and returns when it has finished. NULL if there is no terminal. */
-    bool (*edit)(void *context, const char *path, uint32_t line, Text *error);
-    void *context;
+    bool (*edit)(const char *path, uint32_t line, Text *error);
 } FrontEnd;
 
 typedef struct {

@@ -178,7 +178,7 @@ static void say_remedy(const Inquiry *inquiry)
         text_add(&line, "To correct the edge: `");
         remedy_add_redirection(&line, machine, end->last_edge, machine_find_state(machine, meant));
     } else if (state->undefined || (inquiry->scene.edge_is_missing && went_wrong(end))) {
-        text_add(&line, "To add the edge (the write, move and next state are a guess): `");
+        text_add(&line, "To add the edge (its write, move and next state are a guess): `");
         remedy_add_missing_edge(&line, inquiry->scene.end);
     } else {
         return;

@@ -1,4 +1,5 @@
 #include "src/report/run.h"
+#include "src/debug/why.h"
 #include "ui/cli/given_run.h"
 #include "ui/cli/subcommands.h"
 #include "ui/interrupt.h"
@@ -33,6 +34,7 @@ static ExitStatus run_from_start(const Options *options, History *history, const
     };
     Cursor *cursor = cursor_new(history);
     ExitStatus status = run_status(run_report(cursor, &request));
+    why_briefly(cursor, progress, &messages);
     if (interrupt_take()) {
         sink_printf(&messages, TONE_WARNING, "tmdbg: interrupted at step %s\n",
                     grouped(cursor_moment(cursor)->step).digits);

@@ -3,9 +3,11 @@
 #include "src/debug/command.h"
 #include "src/debug/complete.h"
 #include "ui/prompt/recall.h"
+#include "ui/system/signals.h"
 
 #include <fcntl.h>
 #include <stdio.h>
+#include <termios.h>
 #include <unistd.h>
 #include <wchar.h>
 
@@ -134,10 +136,19 @@ static void configure(LineEditor *editor)
         el_source(editor->edit, NULL);
 }
 
+static struct termios modes_found;
+
+static void restore_modes(void)
+{
+    tcsetattr(STDIN_FILENO, TCSANOW, &modes_found);
+}
+
 LineEditor *line_editor_new(const LineEditorSetup *setup)
 {
     LineEditor *editor = memory_new(1, sizeof *editor);
     *editor = (LineEditor){.setup = *setup, .master = -1, .history = history_winit()};
+    if (!setup->hidden && tcgetattr(STDIN_FILENO, &modes_found) == 0)
+        signals_on_fatal(restore_modes);
     if (!setup->hidden)
         editor->edit = el_init("tmdbg", stdin, stdout, stderr);
     else if (open_private_terminal(editor))

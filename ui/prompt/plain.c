@@ -33,9 +33,8 @@ static bool carry_on(void *context, const char *unit, uint64_t done, uint64_t to
     return progress_report(&progress, unit, done, total) && !must_end();
 }
 
-static bool run_editor(void *context, const char *path, uint32_t line, Text *error)
+static bool run_editor(const char *path, uint32_t line, Text *error)
 {
-    (void)context;
     fflush(stdout);
     return external_editor_run(path, line, error);
 }
@@ -44,6 +43,7 @@ FrontEnd plain_front_end(const Options *options)
 {
     return (FrontEnd){.out = stream_console(),
                       .progress = {carry_on, NULL},
+                      .at_terminal = !options->batch && isatty(STDIN_FILENO),
                       .can_answer = !options->batch,
                       .edit = run_editor};
 }

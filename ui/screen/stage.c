@@ -41,6 +41,13 @@ static void gather_symbols(Overview *overview, const Machine *machine, const Run
         overview->symbol_width = MAX(overview->symbol_width, symbol_width(*symbol));
 }
 
+const char *stage_block_of(const Machine *machine, StateId state)
+{
+    const StateId block = machine->states[state].fallback;
+    return block == NO_STATE || machine->states[block].wildcard ? NULL
+                                                                : machine->states[block].name;
+}
+
 static Overview overview_of(const Session *session)
 {
     const Machine *machine = session->machine;
@@ -50,6 +57,9 @@ static Overview overview_of(const Session *session)
     for (StateId state = 0; state < machine->state_count; state++) {
         const int32_t width = utf8_width(machine->states[state].name);
         overview.name_width = CLAMP(width, overview.name_width, WIDEST_NAME);
+        const char *block = stage_block_of(machine, state);
+        const int32_t label = width + (block ? utf8_width(block) + 1 : 0);
+        overview.label_width = CLAMP(label, overview.label_width, WIDEST_NAME);
         VEC_PUSH(&overview.first_rule, rules);
         rules += MAX(machine->states[state].edge_count, 1);
     }

@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     VEC(Rune) symbols; /* the table's columns: ascending, with the blank last */
     int32_t symbol_width, name_width, line_width;
+    int32_t label_width;      /* of a name with its building block before it */
     VEC(uint32_t) first_rule; /* by state, and one more: its first row in the list of rules */
 } Overview;
 
@@ -71,6 +72,9 @@ void stage_on_wheel(Stage *stage, Surface area, PaneId pane);
 
 /* The topmost hotspot of that kind, or NULL. */
 const Hotspot *stage_hotspot_at(const Stage *stage, int32_t x, int32_t y, bool click);
+
+/* The name of the building block that the state is in, or NULL. */
+const char *stage_block_of(const Machine *machine, StateId state);
 
 /* The next edge, unless there is none or a quiz hides it. */
 EdgeId stage_next_edge(const Stage *stage);

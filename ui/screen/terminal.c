@@ -45,6 +45,16 @@ static int32_t count_colours(void)
     return COLORS == 256 ? 256 : 8;
 }
 
+/* Curses is not safe in a signal handler, so this does without it. */
+static void restore_in_haste(void)
+{
+    if (!terminal.taken)
+        return;
+    terminal.taken = false;
+    (void)!write(STDOUT_FILENO, terminal.leaving, strlen(terminal.leaving));
+    tcsetattr(STDIN_FILENO, TCSANOW, &terminal.found);
+}
+
 bool terminal_open(Text *trouble)
 {
     const char *type = getenv("TERM");
@@ -58,7 +68,7 @@ bool terminal_open(Text *trouble)
              *capability("kmous") ? "\033[?1006;1000l" : "", capability("sgr0"), capability("rmkx"),
              capability("cnorm"), capability("rmcup"));
     terminal.taken = true;
-    signals_on_fatal(terminal_restore);
+    signals_on_fatal(restore_in_haste);
     terminal.unicode = strcmp(nl_langinfo(CODESET), "UTF-8") == 0;
     terminal.colours = count_colours();
     cbreak();
@@ -88,15 +98,6 @@ void terminal_close(void)
     terminal_leave();
     delscreen(terminal.screen);
     terminal.screen = NULL;
-}
-
-void terminal_restore(void)
-{
-    if (!terminal.taken)
-        return;
-    terminal.taken = false;
-    (void)!write(STDOUT_FILENO, terminal.leaving, strlen(terminal.leaving));
-    tcsetattr(STDIN_FILENO, TCSANOW, &terminal.found);
 }
 
 void terminal_refit(void)

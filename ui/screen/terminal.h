@@ -21,9 +21,6 @@ void terminal_close(void);
 /* Hands the terminal back for a while; the next terminal_show takes it again. */
 void terminal_leave(void);
 
-/* Puts the terminal back as it was found, if it is open. Safe in a signal handler. */
-void terminal_restore(void);
-
 /* Asks the terminal for its size anew, and has the next showing redraw everything. */
 void terminal_refit(void);
 int32_t terminal_width(void);

@@ -90,9 +90,15 @@ void signals_pass_on_ending(void)
     raise(ending_signal);
 }
 
+void signals_restore_terminal(void)
+{
+    if (restore_terminal)
+        restore_terminal();
+}
+
 static void die(int number)
 {
-    restore_terminal();
+    signals_restore_terminal();
     for (size_t i = 0; i < COUNT_OF(fatal_signals); i++)
         if (fatal_signals[i] == number)
             sigaction(number, &earlier_actions[i], NULL);

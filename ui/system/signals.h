@@ -28,6 +28,9 @@ void signals_pass_on_ending(void);
 /* `restore` must be safe in a signal handler. It is called before a crash ends the program. */
 void signals_on_fatal(void (*restore)(void));
 
+/* Calls it now, if there is one, for an ending that is no signal's doing. */
+void signals_restore_terminal(void);
+
 enum { WAIT_FOREVER = -1 };
 
 /* Waits until a descriptor can be read, a signal comes or the milliseconds pass. Negative

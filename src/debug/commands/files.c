@@ -49,7 +49,7 @@ bool do_save(Call *call)
     const char *path = NULL;
     if (call_has_more(call) && !call_path(call, &path))
         return false;
-    if (path && session->front.can_answer && session->script_depth == 0 &&
+    if (path && session->front.at_terminal && session->script_depth == 0 &&
         access(path, F_OK) == 0 && !storage_is_own_file(session, path)) {
         ask(session, "That file exists. Overwrite it? (y or n) ", answer_overwrite, path);
         return true;
@@ -71,8 +71,7 @@ bool do_edit(Call *call)
         return fault_at(&call->fault, SPAN_NONE,
                         "the editor would not see the unsaved edits; `save` or `undo` them first");
     Text error = {0};
-    const bool edited =
-        session->front.edit(session->front.context, session->path, session_line(session), &error);
+    const bool edited = session->front.edit(session->path, session_line(session), &error);
     storage_poll(session);
     return edited || call_fail_with(call, &error);
 }

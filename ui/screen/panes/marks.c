@@ -104,8 +104,14 @@ void marks_paint_state(Stage *stage, Surface area, StateId state)
     const bool present = state == session_moment(session)->state;
     paint_rune(area, 0, 0, ROLE_BREAKPOINT, marks_state_breakpoint(session, state));
     paint_rune(area, 1, 0, ROLE_NOW, present ? MARK_NEXT : ' ');
-    paint_fitted(area, 2, 0, area.width - 3, present ? ROLE_NOW : ROLE_NAME,
-                 session->machine->states[state].name);
+    const char *name = session->machine->states[state].name;
+    const char *block = stage_block_of(session->machine, state);
+    const int32_t block_room = area.width - 4 - utf8_width(name);
+    int32_t x = 2;
+    if (block && block_room > 1)
+        x = paint_rune(area, paint_fitted(area, x, 0, block_room, ROLE_FAINT, block), 0, ROLE_FAINT,
+                       '/');
+    paint_fitted(area, x, 0, area.width - x - 1, present ? ROLE_NOW : ROLE_NAME, name);
     marks_toggle_on_click(stage, area, state, NULL, 0);
 }
 

@@ -17,7 +17,7 @@ static Tabs tabs_for(const Stage *stage)
     const int32_t names = stage->overview.name_width;
     Tabs tabs = {.pitch = stage->overview.symbol_width + (tapes <= SPACED_TAPES)};
     const int32_t group = MAX(tabs.pitch * tapes + (tapes > SPACED_TAPES), 4);
-    tabs.reads = names + 4;
+    tabs.reads = stage->overview.label_width + 4;
     tabs.writes = tabs.reads + group + 2;
     tabs.moves = tabs.writes + MAX(group + 1, 6);
     tabs.next = tabs.moves + group + 1;

@@ -18,12 +18,13 @@ typedef struct {
     int32_t per_row;    /* samples in one row of the screen: 1 or 2 */
     int32_t cell_width; /* columns for one sample */
     int64_t present;    /* the sample at or just before the present step */
+    int64_t rows;       /* samples to show: a quiz hides those of the future */
 } Drawing;
 
 static Size wanted(const Stage *stage)
 {
     (void)stage;
-    return (Size){36, 40};
+    return (Size){46, 40};
 }
 
 static uint64_t steps_to_fit(uint64_t span, uint32_t rows)
@@ -38,10 +39,10 @@ static SpacetimeRequest plan(Stage *stage, Surface body, int32_t per_row)
     const uint64_t span = stage->outlook.span, step = session_moment(stage->session)->step;
     SpacetimeRequest request = {.rows = (uint32_t)(per_row * body.height),
                                 .columns = (uint32_t)body.width};
-    view->fitted_steps_per_row = steps_to_fit(span, request.rows);
-    request.steps_per_row = view->steps_per_row
-                                ? MIN(view->steps_per_row, view->fitted_steps_per_row)
-                                : view->fitted_steps_per_row;
+    const uint64_t fitting = steps_to_fit(span, request.rows), samples = (uint64_t)per_row;
+    view->fitted_steps_per_row = fitting * samples;
+    request.steps_per_row =
+        view->steps_per_row ? CLAMP(view->steps_per_row / samples, 1, fitting) : fitting;
     const int64_t rows = request.rows, half = MAX(rows / 2, 1);
     const int64_t row = (int64_t)(step / request.steps_per_row);
     const int64_t last =
@@ -86,7 +87,7 @@ static Ink ink_of(const Drawing *drawing, int64_t row, uint32_t column)
 {
     const Spacetime *picture = drawing->picture;
     const Stage *stage = drawing->stage;
-    if (row >= picture->rows)
+    if (row >= drawing->rows)
         return INK_PAPER;
     const bool future = row > drawing->present;
     if (picture->heads[row] == (int32_t)column)
@@ -114,7 +115,7 @@ static void paint_halves(const Drawing *drawing, Surface cell, int64_t row, uint
     Rune rune = upper == lower ? ' ' : U'▄';
     if (!drawing->stage->coloured) {
         const bool head = picture->heads[row] == (int32_t)column ||
-                          (below < picture->rows && picture->heads[below] == (int32_t)column);
+                          (below < drawing->rows && picture->heads[below] == (int32_t)column);
         rune = head ? U'◆' : shapes[(upper != INK_PAPER) + 2 * (lower != INK_PAPER)];
     }
     for (int32_t x = 0; x < cell.width; x++)
@@ -180,7 +181,8 @@ static void paint(Stage *stage, Surface body, Surface title)
     body = surface_part(body, 0, 0, body.width - 1, body.height);
     if (body.width < 1)
         return;
-    const int32_t per_row = span < (uint64_t)body.height ? 1 : 2;
+    const int32_t per_row =
+        span < (uint64_t)body.height || stage->session->view.steps_per_row == 1 ? 1 : 2;
     const SpacetimeRequest request = plan(stage, body, per_row);
     marks_paint_note(title, "%s step%s a row",
                      grouped(request.steps_per_row * (uint64_t)per_row).digits,
@@ -192,8 +194,11 @@ static void paint(Stage *stage, Surface body, Surface title)
     const Spacetime *picture = &stage->spacetime.picture;
     const int32_t cell_width =
         CLAMP(body.width / (int32_t)MAX(picture->columns, 1), 1, WIDEST_CELL);
-    const Drawing drawing = {stage, picture, per_row, cell_width, present_row(stage, picture)};
-    for (int32_t y = 0; y < body.height && (uint32_t)(y * per_row) < picture->rows; y++)
+    const int64_t present = present_row(stage, picture);
+    const int64_t rows =
+        stage->session->view.quiz ? MIN(present + 1, picture->rows) : picture->rows;
+    const Drawing drawing = {stage, picture, per_row, cell_width, present, rows};
+    for (int32_t y = 0; y < body.height && y * per_row < drawing.rows; y++)
         paint_row(&drawing, labels, body, y);
 }
 

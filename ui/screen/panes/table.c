@@ -14,7 +14,7 @@ static int32_t cell_width(const Stage *stage, int32_t target_width)
 
 static int32_t names_width(const Stage *stage)
 {
-    return stage->overview.name_width + 3;
+    return stage->overview.label_width + 3;
 }
 
 static Size wanted(const Stage *stage)

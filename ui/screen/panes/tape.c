@@ -277,8 +277,10 @@ static void paint_strip(Strip *strip)
 /* With no room for numbers, each row ends with where its head is. */
 static void paint_labels(Strip *strip, bool several)
 {
-    const Surface label = surface_take_left(&strip->surface, several ? LABEL_WIDTH : 0);
-    paint_textf(label, 0, strip->top + strip->look->rows / 2, ROLE_DIM, "%3u", strip->tape + 1);
+    const bool roomy = strip->surface.width >= 100;
+    const Surface label = surface_take_left(&strip->surface, several ? LABEL_WIDTH + 5 * roomy : 0);
+    paint_textf(label, 0, strip->top + strip->look->rows / 2, ROLE_DIM, roomy ? " tape %u" : "%3u",
+                strip->tape + 1);
     if (strip->look->boxed || strip->look->number_row || strip->surface.width < 40)
         return;
     const int32_t room = MAX(number_width(strip->head->cell), 4) + 5;

@@ -1,0 +1,84 @@
+#include "ui/screen/front.h"
+
+#include "ui/interrupt.h"
+#include "ui/screen/compose.h"
+#include "ui/screen/panes/panes.h"
+#include "ui/screen/terminal.h"
+#include "ui/system/clock.h"
+#include "ui/system/external_editor.h"
+#include "ui/system/signals.h"
+
+/* In milliseconds. Work shorter than the delay shows no progress, which would only flicker. */
+enum { PROGRESS_DELAY = 200, PROGRESS_FRAME = 100 };
+
+static void show(Screen *screen)
+{
+    const View *view = &screen->session->view;
+    terminal_show(&screen->canvas, view->theme, !view->no_mouse);
+}
+
+void front_draw(Screen *screen)
+{
+    Text before = {0}, after = {0};
+    line_editor_contents(screen->editor, &before, &after);
+    stage_prepare(&screen->stage, clock_now());
+    compose_screen(&screen->stage,
+                   canvas_begin(&screen->canvas, terminal_width(), terminal_height()),
+                   (Typed){text_string(&before), text_string(&after)});
+    show(screen);
+    text_free(&before);
+    text_free(&after);
+    screen->stale = false;
+    screen->drawn_at = screen->stage.now;
+}
+
+void front_answer_job_control(Screen *screen)
+{
+    if (signals_take_suspend()) {
+        terminal_leave();
+        signals_suspend();
+        screen->stale = true;
+    }
+    if (signals_take_resize()) {
+        terminal_refit();
+        screen->stale = true;
+    }
+}
+
+/* The session is in mid-move, so the last picture stays and only its bottom row changes. */
+static bool show_progress(void *context, const char *unit, uint64_t done, uint64_t total)
+{
+    Screen *screen = context;
+    front_answer_job_control(screen);
+    if (clock_now() >= screen->progress_due) {
+        screen->progress_due = clock_now() + PROGRESS_FRAME;
+        const Surface whole = canvas_resize(&screen->canvas, terminal_width(), terminal_height());
+        progress_paint(surface_row(whole, whole.height - 1), unit, done, total);
+        show(screen);
+    }
+    return !interrupt_is_pending() && !signals_ending();
+}
+
+static bool run_editor(const char *path, uint32_t line, Text *error)
+{
+    terminal_leave();
+    const bool edited = external_editor_run(path, line, error);
+    terminal_refit();
+    return edited;
+}
+
+void front_begin_work(Screen *screen)
+{
+    screen->progress_due = clock_now() + PROGRESS_DELAY;
+    screen->stale = true;
+}
+
+FrontEnd front_for_session(Screen *screen)
+{
+    return (FrontEnd){.out = console_sink(screen->stage.console),
+                      .progress = {show_progress, screen},
+                      .has_screen = true,
+                      .at_terminal = true,
+                      .can_answer = true,
+                      .edit = run_editor};
+}

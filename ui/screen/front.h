@@ -1,0 +1,30 @@
+/* The state of the full-screen front end, and its drawing. */
+#pragma once
+
+#include "ui/prompt/line_editor.h"
+#include "ui/screen/stage.h"
+#include "ui/system/watcher.h"
+
+typedef struct {
+    Session *session;
+    Stage stage;
+    Canvas canvas;
+    LineEditor *editor;
+    Watcher watcher;
+    Text strokes; /* waiting to be given to the editor */
+    bool stale;   /* the screen does not show the latest state */
+    bool closed;  /* the terminal has gone */
+    int64_t drawn_at, progress_due;
+    int64_t played_at; /* when the last step of play was due, or 0 */
+} Screen;
+
+/* What the session needs of the screen. */
+FrontEnd front_for_session(Screen *screen);
+
+void front_draw(Screen *screen);
+
+/* Call before anything that may take long or change what is shown. */
+void front_begin_work(Screen *screen);
+
+/* Acts on Ctrl-Z and on resizing. */
+void front_answer_job_control(Screen *screen);
