@@ -1,5 +1,5 @@
 // Should accept strings of a's followed by as many b's: ab, aabb, aaabbb.
-// It pairs each a with a b by crossing both out. One edge is missing.
+// It pairs each a with a b by crossing both out. But it crashes on aabb.
 Input(aabb)
 
 pick   = {start, (a->X,R,seek), (Y->Y,R,verify)}

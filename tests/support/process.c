@@ -30,7 +30,7 @@ static const char *keep(char *text)
     return text;
 }
 
-static int open_terminal(void)
+int process_open_terminal(void)
 {
     const int master = posix_openpt(O_RDWR | O_NOCTTY);
     assert_true(master >= 0 && grantpt(master) == 0 && unlockpt(master) == 0);
@@ -63,11 +63,12 @@ static void set_environment(void)
     setenv("XDG_CONFIG_HOME", scratch_path("home/.config"), 1);
     setenv("XDG_STATE_HOME", scratch_path("home/.local/state"), 1);
     setenv("LC_ALL", "C.UTF-8", 1);
+    unsetenv("NO_COLOR");
     setenv("ASAN_OPTIONS", "exitcode=99", 1);
     setenv("UBSAN_OPTIONS", "exitcode=99", 1);
 }
 
-static _Noreturn void become(const char *program, const char *const *arguments)
+void process_become(const char *program, const char *const *arguments)
 {
     VEC(char *) words = {0};
     VEC_PUSH(&words, memory_string(program));
@@ -86,14 +87,14 @@ Process process_run(const ProcessSetup *setup, const char *const *arguments)
     const char *in = scratch_file("process/in", setup->input ? setup->input : "");
     const char *out = scratch_file("process/out", ""), *err = scratch_file("process/err", "");
     assert_true(file_make_parents(scratch_path("home/")));
-    const int master = setup->terminal ? open_terminal() : -1;
+    const int master = setup->terminal ? process_open_terminal() : -1;
     const pid_t child = fork();
     assert_true(child >= 0);
     if (child == 0) {
         redirect(STDIN_FILENO, in);
         redirect(STDOUT_FILENO, setup->terminal ? ptsname(master) : out);
         redirect(STDERR_FILENO, err);
-        become(setup->program ? setup->program : TMDBG_BINARY, arguments);
+        process_become(setup->program ? setup->program : TMDBG_BINARY, arguments);
     }
     char *shown = setup->terminal ? drain_terminal(master) : NULL;
     int status = 0;

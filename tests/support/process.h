@@ -19,6 +19,10 @@ typedef struct {
 /* `arguments` ends with NULL. A process still running after a minute is killed. */
 Process process_run(const ProcessSetup *setup, const char *const *arguments);
 
+/* For other drivers: a pseudo-terminal's master side, and what a forked child does last. */
+int process_open_terminal(void);
+_Noreturn void process_become(const char *program, const char *const *arguments);
+
 /* TMDBG("run", path, "0110").out */
 #define TMDBG(...) TMDBG_FED(NULL, __VA_ARGS__)
 #define TMDBG_FED(text, ...)                                                                       \

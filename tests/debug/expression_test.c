@@ -1,0 +1,184 @@
+#include "tests/support/debugging.h"
+#include "tests/support/test.h"
+
+static void check_values(Debugging *debugging, const char *const (*cases)[2], size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (strcmp(value_of(debugging, cases[i][0]), cases[i][1]) != 0)
+            fail_msg("%s: %s, not %s", cases[i][0], text_string(&debugging->said), cases[i][1]);
+}
+
+TEST(operators_are_those_of_c)
+{
+    static const char *const cases[][2] = {
+        {"1 + 2 * 3", "7"},
+        {"(1 + 2) * 3", "9"},
+        {"10 - 3 - 2", "5"},
+        {"-7 / 2", "-3"},
+        {"-7 % 3", "-1"},
+        {"1 << 2 + 1", "8"},
+        {"-8 >> 1", "-4"},
+        {"1 | 2 ^ 3 & 4", "3"},
+        {"3 & 1 == 1", "1"},
+        {"1 < 2 == 1", "1"},
+        {"0 || 2 && 3", "1"},
+        {"!5 + ~0", "-1"},
+        {"- -3", "3"},
+        {"0 ? 1 : 0 ? 2 : 3", "3"},
+        {"0 && 1 / 0", "0"},
+        {"1 || 1 / 0", "1"},
+        {"2 >= 2", "1"},
+        {"2 <= 1", "0"},
+        {"0x1f", "31"},
+        {"1e9", "1000000000"},
+        {"47,176,870", "47176870"},
+        {"1_000", "1000"},
+        {"010", "10"},
+        {"5000000000 % 7", "2"},
+        {"-1 << 63", "-9223372036854775808"},
+        {"(-9223372036854775807 - 1) % -1", "0"},
+        {"'a' < 'b'", "1"},
+        {"\"ab\" < \"b\"", "1"},
+        {"'\\''", "'\\''"},
+        {"'''", "'\\''"},
+        {"1 ? \"a\\\"\" : \"b\"", "\"a\\\"\""},
+    };
+    Debugging *debugging = debugging_open(increment_machine, NULL);
+    check_values(debugging, cases, COUNT_OF(cases));
+    debugging_close(debugging);
+}
+
+TEST(names_read_the_present_step)
+{
+    static const char *const cases[][2] = {
+        {"step", "7"},
+        {"state", "carry"},
+        {"head", "1"},
+        {"symbol", "'0'"},
+        {"tape[0]", "'1'"},
+        {"tape[-5]", "'#'"},
+        {"tape[0:5]", "\"1000#\""},
+        {"tape[3:1]", "\"\""},
+        {"tape[head + 1:4] == \"00\"", "1"},
+        {"nonblank", "4"},
+        {"count('0')", "3"},
+        {"count('z')", "0"},
+        {"changed(3)", "6"},
+        {"changed(2)", "7"},
+        {"changed(0)", "0"},
+        {"visits(carry)", "1"},
+        {"visits(right)", "1"},
+        {"visits(\"done\")", "0"},
+        {"leftmost", "0"},
+        {"rightmost", "4"},
+        {"line", "3"},
+        {"blank", "'#'"},
+        {"state == carry", "1"},
+        {"\"right\" != state", "1"},
+        {"step > 3 ? done : \"right\"", "done"},
+        {"tape[9223372036854775807]", "'#'"},
+        {"tape[9223372036854775805:9223372036854775807]", "\"##\""},
+        {"changed(-9223372036854775807 - 1)", "0"},
+    };
+    Debugging *debugging = debugging_open(increment_machine, NULL);
+    command(debugging, "step 7");
+    check_values(debugging, cases, COUNT_OF(cases));
+    debugging_close(debugging);
+}
+
+TEST(further_tapes_have_numbered_names)
+{
+    static const char *const cases[][2] = {
+        {"head2", "1"},     {"symbol2", "'_'"},   {"tape2[0]", "'b'"},  {"tape1[0]", "'a'"},
+        {"nonblank2", "1"}, {"count2('b')", "1"}, {"changed2(0)", "1"},
+    };
+    Debugging *debugging = debugging_open(
+        "start: s\naccept: y\nreject: n\ntapes: 2\nstate: s\n  a _ a b n r s\n", "a");
+    command(debugging, "step");
+    check_values(debugging, cases, COUNT_OF(cases));
+    assert_contains(refused(debugging, "print head3"), "only 2 tapes");
+    debugging_close(debugging);
+}
+
+TEST(fixed_names_outrank_states_and_added_ones_do_not)
+{
+    Debugging *debugging = debugging_open(
+        "head = {start, (#->#,R,line)}\nline = {(#->#,R,2nd)}\n2nd = {accept}\n", NULL);
+    assert_string_equal(value_of(debugging, "head"), "0");
+    assert_string_equal(value_of(debugging, "state == \"head\""), "1");
+    assert_string_equal(value_of(debugging, "line"), "line");
+    assert_string_equal(value_of(debugging, "2nd"), "2nd");
+    debugging_close(debugging);
+}
+
+TEST(values_are_numbered_and_failures_take_no_number)
+{
+    Debugging *debugging = debugging_open(increment_machine, NULL);
+    assert_string_equal(command(debugging, "p step"), "$1 = 0\n");
+    refused(debugging, "p 1/0");
+    assert_string_equal(command(debugging, "p(symbol)"), "$2 = '1'\n");
+    debugging_close(debugging);
+}
+
+TEST(mistakes_say_what_and_where)
+{
+    static const char *const cases[][2] = {
+        {"p 4 + 1 / 0", "division by zero\n    p 4 + 1 / 0\n          ^~~~~\n"},
+        {"p 1 % (step)", "division by zero"},
+        {"p symbol == 1", "cannot compare a symbol with a number; the symbol is written '1'"},
+        {"p state == 'a'", "cannot compare a state with a symbol"},
+        {"p tape[0:1] == '1'", "cannot compare a string with a symbol"},
+        {"p state < carry", "states have no order"},
+        {"p symbol + 1", "expected a number, but this is a symbol"},
+        {"p cary", "did you mean `carry`?"},
+        {"p nonblnk", "did you mean `nonblank`?"},
+        {"p state == \"cary\"", "no state `cary`; did you mean `carry`?"},
+        {"p symbol == #", "a symbol goes in quotes, as '#'"},
+        {"p (1", "expected `)`"},
+        {"p 1 +", "expected a value"},
+        {"p 'ab'", "a symbol is one character"},
+        {"p \"ab", "never closed"},
+        {"p step = 1", "write `==`"},
+        {"p count", "is written count('1')"},
+        {"p count(blank)", "endlessly many blanks"},
+        {"p 9223372036854775808", "does not fit"},
+        {"p 1e19", "does not fit"},
+        {"p 9223372036854775807 + 1", "does not fit"},
+        {"p (-9223372036854775807 - 1) / -1", "does not fit"},
+        {"p 1 << 64", "0 to 63"},
+        {"p tape[0:1e12]", "at most"},
+    };
+    Debugging *debugging = debugging_open(increment_machine, NULL);
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        assert_contains(refused(debugging, cases[i][0]), cases[i][1]);
+    debugging_close(debugging);
+}
+
+TEST(depth_is_limited_whichever_way_it_grows)
+{
+    static const char *const pieces[] = {"(", "-", "step + ", "1 ? 1 : ", "changed("};
+    Debugging *debugging = debugging_open(increment_machine, NULL);
+    for (size_t i = 0; i < COUNT_OF(pieces); i++) {
+        Text line = {0};
+        text_add(&line, "print ");
+        text_add_repeated(&line, pieces[i], 100000);
+        text_add(&line, "1");
+        assert_contains(refused(debugging, text_string(&line)), "deep at most");
+        text_free(&line);
+    }
+    debugging_close(debugging);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(operators_are_those_of_c),
+        cmocka_unit_test(names_read_the_present_step),
+        cmocka_unit_test(further_tapes_have_numbered_names),
+        cmocka_unit_test(fixed_names_outrank_states_and_added_ones_do_not),
+        cmocka_unit_test(values_are_numbered_and_failures_take_no_number),
+        cmocka_unit_test(mistakes_say_what_and_where),
+        cmocka_unit_test(depth_is_limited_whichever_way_it_grows),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

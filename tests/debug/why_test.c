@@ -1,0 +1,160 @@
+#include "tests/support/debugging.h"
+#include "tests/support/process.h"
+#include "tests/support/test.h"
+
+/* Runs the machine to its end, and checks that `why` says each part. */
+static void check_why(const char *machine, const char *input, const char *const *parts)
+{
+    Debugging *debugging = debugging_open(machine, input);
+    command(debugging, "finish");
+    const char *said = command(debugging, "why");
+    for (; *parts; parts++)
+        if (**parts == '!')
+            assert_lacks(said, *parts + 1);
+        else
+            assert_contains(said, *parts);
+    debugging_close(debugging);
+}
+
+/* A part that starts with ! must not be said. */
+#define CHECK_WHY(machine, input, ...)                                                             \
+    check_why(machine, input, (const char *const[]){__VA_ARGS__, NULL})
+
+TEST(a_crash_is_explained_in_full)
+{
+    Debugging *debugging = debugging_open("a = {start, (0->1,R,b)}\n"
+                                          "b = {(1->1,R,b), (#->#,L,c)}\n"
+                                          "c = {(0->0,L,c), (#->#,L,c)}\n",
+                                          "0");
+    assert_contains(command(debugging, "continue"),
+                    "Could not find an edge for char: '1' from state: c\n");
+    assert_string_equal(
+        command(debugging, "why"),
+        "Could not find an edge for char: '1' from state: c\n"
+        "At step 2, c reads '1' in cell 0.\n"
+        "c has 2 edges: (0->0,L,c) (#->#,L,c)\n"
+        "It came from b at step 2, by (#->#,L,c) on line 2.\n"
+        "The '1' in cell 0 was written at step 1, line 1, by a (0->1,R,b).\n"
+        "To add the edge (its write, move and next state are a guess): `edge c 1 1 L c`\n");
+    command(debugging, "back");
+    assert_int_equal(step_of(debugging), 1);
+    debugging_close(debugging);
+}
+
+TEST(the_head_ran_past_the_input)
+{
+    CHECK_WHY("a = {start, (1->1,R,a)}\nyes = {accept}\n", "11",
+              "never written: the head ran past the input", "`edge a # # R yes`", "!Likely cause");
+}
+
+TEST(look_alike_symbols)
+{
+    CHECK_WHY("a = {start, (O->x,L,b)}\nb = {accept}\n", "0",
+              "a look-alike symbol. The tape has '0' (a digit)", "'O' (a capital letter)",
+              "`edge a 0 x L b`");
+    CHECK_WHY("a = {start, (b->b,R,a)}\n", "bB", "a look-alike symbol", "comes from the input");
+    CHECK_WHY("a = {start, (x->x,R,a)}\nb = {(x->x,R,b), (X->X,R,b)}\nc = {(X->X,R,c)}\n", "X",
+              "!look-alike");
+}
+
+TEST(a_symbol_that_no_edge_reads)
+{
+    CHECK_WHY(increment_machine, "121", "the input contains '2', which no edge reads");
+    CHECK_WHY("a = {start, (1->z,S,a)}\n", "1", "the machine has written 'z', which no edge reads");
+}
+
+TEST(the_wall)
+{
+    CHECK_WHY("a = {start, (1->0,L,b), (0->0,R,a)}\nb = {(#->#,R,a)}\n", "1",
+              "the head hit the wall. At step 1");
+    CHECK_WHY("a = {start, (1->0,L,b), (0->0,R,a)}\nb = {(#->#,R,a)}\n", "01", "!wall");
+}
+
+TEST(an_overridden_edge)
+{
+    CHECK_WHY(
+        "a = {start, (1->1,R,yes), (1->1,R,b)}\nb = {(1->1,R,b)}\nyes = {accept}\n", "11",
+        "overridden by a duplicate. Step 1 took (1->1,R,b) on line 1 instead of (1->1,R,yes)");
+}
+
+TEST(misspelt_states)
+{
+    CHECK_WHY("a = {start, (1->0,R,q_2)}\nq2 = {accept}\n", "1",
+              "Entered state q_2, which is not defined", "Should `q_2` be `q2`?",
+              "`edge a 1 0 R q2`");
+    CHECK_WHY("0 1 1 r carr\ncarry _ 1 r halt\n", "1", "Should `carr` be `carry`?");
+    CHECK_WHY("q1 = {start, (1->1,R,q1)}\nq2 = {(#->#,R,q2)}\n", "1", "!misspelt");
+}
+
+TEST(a_reject_state_is_explained_by_the_edge_into_it)
+{
+    CHECK_WHY("a = {start, (1->1,R,a), (0->0,R,no)}\nno = {reject}\n", "110",
+              "At step 2, a read '0' in cell 2 and took (0->0,R,no) on line 1.",
+              "The '0' in cell 2 comes from the input.", "!To add");
+}
+
+TEST(the_suggested_command_mends_the_crash_in_every_kind_of_machine)
+{
+    static const char *const machines[][2] = {
+        {"a = {start, (1->1,R,a)}\n", "1'"},
+        {"a = {start, (1->1,R,a)}\n", "1\\"},
+        {"a*{\n\"1\": \"1\", R, a\n}\n", "1"},
+        {"start: a\naccept: y\nreject: n\ntapes: 2\nstate: a\n  1 : : 1 r r a\n", "10"},
+        {"SYMBOLS\n_\n1\nEND\nSTATE 0\nREAD 1 WRITE 1 MOVE RIGHT NEXT 0\nEND\n", "1"},
+        {"0 1 1 r 0\n", "10"},
+        {"init: a\naccept: y\na,1\na,1,>\n", "10"},
+    };
+    for (size_t i = 0; i < COUNT_OF(machines); i++) {
+        Debugging *debugging = debugging_open(machines[i][0], machines[i][1]);
+        command(debugging, "finish");
+        const char *remedy = strstr(command(debugging, "why"), "`edge ");
+        assert_non_null(remedy);
+        command(debugging, "%.*s", (int)strlen(remedy) - 3, remedy + 1);
+        assert_int_equal(step_of(debugging), 1);
+        assert_int_equal(session_moment(debugging->session)->outcome, OUTCOME_RUNNING);
+        debugging_close(debugging);
+    }
+}
+
+TEST(blame_knows_each_origin)
+{
+    Debugging *debugging = debugging_open(increment_machine, NULL);
+    command(debugging, "step 6");
+    command(debugging, "set tape[0] = x");
+    command(debugging, "finish");
+    assert_contains(command(debugging, "blame 3"),
+                    "written at step 6, line 3, by carry (1->0,L,carry)");
+    assert_contains(command(debugging, "blame tape[0]"), "set by hand at step 6");
+    assert_contains(command(debugging, "blame 4"), "never written: it lies outside the input");
+    command(debugging, "goto 5");
+    assert_contains(command(debugging, "blame"), "The '1' in cell 3 comes from the input.");
+    assert_contains(refused(debugging, "blame -1"), "begins at cell 0");
+    debugging_close(debugging);
+}
+
+TEST(run_gives_the_short_form_on_standard_error)
+{
+    const Process run = TMDBG("run", "examples/broken.tm");
+    assert_int_equal(run.status, 3);
+    assert_string_equal(run.out, "");
+    assert_contains(run.err, "was written at step 3, line 6");
+    assert_contains(run.err, "`edge seek Y Y R seek`");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_crash_is_explained_in_full),
+        cmocka_unit_test(the_head_ran_past_the_input),
+        cmocka_unit_test(look_alike_symbols),
+        cmocka_unit_test(a_symbol_that_no_edge_reads),
+        cmocka_unit_test(the_wall),
+        cmocka_unit_test(an_overridden_edge),
+        cmocka_unit_test(misspelt_states),
+        cmocka_unit_test(a_reject_state_is_explained_by_the_edge_into_it),
+        cmocka_unit_test(the_suggested_command_mends_the_crash_in_every_kind_of_machine),
+        cmocka_unit_test(blame_knows_each_origin),
+        cmocka_unit_test(run_gives_the_short_form_on_standard_error),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
