@@ -5,13 +5,15 @@
 enum {
     FIRST_CAPACITY = 512,
 
-    /* Shares of the nodes that step 0 leaves, in hundredths. Going back builds a second set of
-     * tapes while the first still exists, so a run may only ever fill half with its own. */
-    NEW_STEP_SHARE = 42,
+    /* Shares of the nodes that step 0 leaves, in hundredths, that the tapes in use may take. The
+     * difference lets a second cursor, and some snapshots, look at the steps before the last. */
+    NEW_STEP_SHARE = 75,
     OLD_STEP_SHARE = 96,
-    SNAPSHOT_SHARE = 70, /* these two include all that comes before them */
-    MEMO_SHARE = 75,
     LEAST_GRANT_SHARE = 4, /* between collections, so that they stay rare near the limit */
+
+    /* Shares of what the tapes in use leave. The second includes the first. */
+    SNAPSHOT_SHARE = 60,
+    MEMO_SHARE = 70,
 };
 
 typedef struct {
@@ -31,22 +33,36 @@ static Census mark_essentials(Engine *engine, Pace *pace)
     return (Census){origin, nodes->marked};
 }
 
-static uint32_t share(const Engine *engine, Census census, unsigned hundredths)
+/* A share of the nodes that are left when `taken` are. */
+static uint32_t share(const Engine *engine, uint32_t taken, unsigned hundredths)
 {
-    const uint64_t rest = engine->most_nodes - MIN(census.origin, engine->most_nodes);
+    const uint64_t rest = engine->most_nodes - MIN(taken, engine->most_nodes);
     return (uint32_t)(rest * hundredths / 100);
 }
 
-static uint32_t ceiling(const Engine *engine, Census census, unsigned hundredths)
+/* Returns false if there were none. */
+static bool drop_weak_claims(Engine *engine)
 {
-    return census.origin + share(engine, census, hundredths);
+    bool dropped = false;
+    for (size_t i = 0; i < engine->configurations.count; i++) {
+        Configuration *configuration = engine->configurations.items[i];
+        if (configuration->claim != CLAIM_WEAK)
+            continue;
+        configuration->claim = CLAIM_LOST;
+        for (uint32_t t = 0; t < engine->tape_count; t++)
+            tape_reset(&configuration->tapes[t], BLANK_TREE);
+        dropped = true;
+    }
+    return dropped;
 }
 
+/* Marking again is slow when the tapes are large, so each round thins more than the last. */
 static void mark_snapshots(Engine *engine, uint32_t most_marked, Pace *pace)
 {
     snapshots_mark_others(&engine->snapshots, &engine->nodes, pace);
-    while (engine->nodes.marked > most_marked && !pace->stopped &&
-           snapshots_thin(&engine->snapshots)) {
+    for (unsigned round = 1; engine->nodes.marked > most_marked && !pace->stopped; round++) {
+        if (!snapshots_thin(&engine->snapshots, round))
+            return;
         engine->statistics.thinnings++;
         mark_essentials(engine, pace);
         snapshots_mark_others(&engine->snapshots, &engine->nodes, pace);
@@ -70,15 +86,15 @@ static bool collect(Engine *engine, uint32_t count, Need need, Pace *pace)
 {
     Nodes *nodes = &engine->nodes;
     const Census census = mark_essentials(engine, pace);
+    const uint32_t needed = census.essential + count;
     const uint32_t allowed =
-        ceiling(engine, census, need == NEED_NEW_STEP ? NEW_STEP_SHARE : OLD_STEP_SHARE);
-    if (need != NEED_ABSOLUTE && census.essential + count > allowed)
+        census.origin +
+        share(engine, census.origin, need == NEED_NEW_STEP ? NEW_STEP_SHARE : OLD_STEP_SHARE);
+    if (need != NEED_ABSOLUTE && needed > allowed)
         return false;
 
-    const uint32_t room = engine->most_nodes - MIN(count, engine->most_nodes);
-    mark_snapshots(engine, MIN(ceiling(engine, census, SNAPSHOT_SHARE), room), pace);
-    const uint32_t for_memos = MIN(ceiling(engine, census, MEMO_SHARE), room - MIN(count, room));
-    memos_mark(&engine->memos, nodes, for_memos, pace);
+    mark_snapshots(engine, census.essential + share(engine, needed, SNAPSHOT_SHARE), pace);
+    memos_mark(&engine->memos, nodes, census.essential + share(engine, needed, MEMO_SHARE), pace);
     if (pace->stopped)
         return false;
 
@@ -86,20 +102,24 @@ static bool collect(Engine *engine, uint32_t count, Need need, Pace *pace)
     tallies_free(&engine->tallies);
     engine->statistics.collections++;
     if (need == NEED_NEW_STEP) {
-        const uint32_t grant =
-            MAX(allowed - census.essential, share(engine, census, LEAST_GRANT_SHARE));
-        nodes->spare = MIN(nodes->spare, grant);
+        const uint32_t least = share(engine, census.origin, LEAST_GRANT_SHARE);
+        nodes->spare = MIN(nodes->spare, MAX(allowed - census.essential, least));
     }
     return nodes->spare >= count;
 }
 
+/* For when the system refuses memory that the budget allows, or one memo holds a large tree. */
+static bool drop_memos(Engine *engine)
+{
+    const bool had_some = engine->memos.items != NULL;
+    memos_clear(&engine->memos);
+    return had_some;
+}
+
 bool collector_reserve(Engine *engine, uint32_t count, Need need, Pace *pace)
 {
-    if (engine->nodes.spare >= count || collect(engine, count, need, pace))
-        return true;
-    if (pace->stopped || engine->memos.items == NULL)
-        return false;
-    /* The system may have refused memory that the budget allows, or one memo held a large tree. */
-    memos_clear(&engine->memos);
-    return collect(engine, count, need, pace);
+    while (engine->nodes.spare < count && !collect(engine, count, need, pace))
+        if (pace->stopped || !(drop_memos(engine) || drop_weak_claims(engine)))
+            return false;
+    return true;
 }

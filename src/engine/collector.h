@@ -1,5 +1,5 @@
 /* Finds room for new nodes within the budget. What must be kept is step 0 and the tapes in use.
- * Snapshots come next, and the fast stepper's memos last. */
+ * Tapes with a weak claim come next, then snapshots, and the fast stepper's memos last. */
 #pragma once
 
 #include "src/engine/engine.h"

@@ -35,15 +35,14 @@ void configuration_free(Configuration *configuration)
     free(configuration);
 }
 
-void configuration_swap(Configuration *a, Configuration *b)
+void configuration_take(Configuration *configuration, Configuration *other)
 {
-    const Configuration kept = *a;
-    *a = *b;
-    *b = kept;
-    for (uint32_t t = 0; t < a->engine->tape_count; t++) {
-        const Tape tape = a->tapes[t];
-        a->tapes[t] = b->tapes[t];
-        b->tapes[t] = tape;
+    *configuration = *other;
+    configuration->claim = CLAIM_FIRM;
+    for (uint32_t t = 0; t < configuration->engine->tape_count; t++) {
+        tape_free(&configuration->tapes[t]);
+        configuration->tapes[t] = other->tapes[t];
+        other->tapes[t] = (Tape){0};
     }
 }
 

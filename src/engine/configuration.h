@@ -6,11 +6,15 @@
 #include "src/engine/collector.h"
 #include "src/engine/tape.h"
 
+/* Whether the collector must keep the tapes. */
+typedef enum { CLAIM_FIRM, CLAIM_WEAK, CLAIM_LOST } Claim;
+
 struct Configuration {
     Engine *engine;
     Moment moment;
     Code reading[MAX_TAPES]; /* the codes under the heads */
     uint64_t calm;           /* steps since it was last set, or stopped by a trap */
+    Claim claim;
     Tape tapes[];
 };
 
@@ -19,8 +23,8 @@ Configuration *configuration_new(Engine *engine);
 Configuration *configuration_clone(const Configuration *original);
 void configuration_free(Configuration *configuration);
 
-/* Exchanges the contents of two configurations of one engine. */
-void configuration_swap(Configuration *a, Configuration *b);
+/* Gives it the moment and the tapes of another, which is then good only for freeing. */
+void configuration_take(Configuration *configuration, Configuration *other);
 
 /* Puts it at step 0. Every symbol of the input is in the engine's alphabet. */
 void configuration_start(Configuration *configuration, const Input *input);
@@ -73,6 +77,17 @@ static inline bool configuration_in_focus(const Configuration *configuration, ui
     const int64_t cell = configuration->moment.heads[tape].cell;
     const CellRange window = configuration->tapes[tape].window;
     return cell - LEAF_CELLS >= window.from && cell + LEAF_CELLS < window.to;
+}
+
+/* Records, except for the heads, that steps have been taken and that `last` was the last of them.
+ */
+static inline void moment_advance(Moment *moment, uint64_t steps, const Rule *last)
+{
+    moment->step += steps;
+    moment->state = last->next;
+    moment->last_state = last->from;
+    moment->last_edge = last->edge;
+    moment->changed_by_hand = false;
 }
 
 /* Records what the moment's next step will be. */

@@ -10,7 +10,8 @@ typedef struct Cursor Cursor;
 
 typedef enum { BACKWARD = -1, FORWARD = 1 } Direction;
 
-/* Why a cursor stopped. Whatever the reason, it is at a true step of the run. */
+/* Why a cursor stopped. Whatever the reason, it is at a true step of the run. One that fails to go
+ * back stays where it started, unless the budget could not hold both tapes at once. */
 typedef enum {
     ARRIVED,        /* at the step asked for, or at a search's bound, even if the run ends there */
     STOPPED_AT_END, /* the run ends before that step */

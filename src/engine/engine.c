@@ -22,7 +22,7 @@ Engine *engine_new(const Machine *machine, const Alphabet *alphabet, size_t budg
                    size_t spoken_for)
 {
     const size_t bytes = usable_bytes(budget, spoken_for);
-    const size_t memo_bytes = bytes / 6, window_bytes = bytes / 24, snapshot_bytes = bytes / 32;
+    const size_t window_bytes = bytes / 24, snapshot_bytes = bytes / 32;
     const size_t window_cells =
         MIN(window_bytes / CURSORS_ALLOWED_FOR / sizeof(Code), WIDEST_WINDOWS);
 
@@ -33,15 +33,16 @@ Engine *engine_new(const Machine *machine, const Alphabet *alphabet, size_t budg
         .tape_count = machine->tape_count,
         .rules = rules_new(machine, alphabet, bytes / 6),
         .nodes = nodes_new(),
-        .memos = memos_new(memo_bytes),
+        .memos = memos_new(bytes / 6),
         .snapshots = snapshots_new(machine->tape_count, snapshot_bytes),
         .widest_window = (int64_t)MAX(window_cells / machine->tape_count, NARROWEST_WINDOW),
         .gearbox = {.warm_up = WARM_UP_STEPS,
                     .probation = PROBATION_WORK,
                     .records[GEAR_HOP].speed = LIKELY_HOP_SPEED},
     };
-    const size_t taken = rules_bytes(&engine->rules) + (machine->tape_count == 1 ? memo_bytes : 0) +
-                         window_bytes + snapshot_bytes;
+    const size_t memo_bytes =
+        machine->tape_count == 1 ? sizeof(Memo) << engine->memos.most_bits : 0;
+    const size_t taken = rules_bytes(&engine->rules) + memo_bytes + window_bytes + snapshot_bytes;
     const size_t node_count = (bytes - MIN(taken, bytes)) / NODE_BYTES;
     engine->most_nodes = (uint32_t)CLAMP(node_count, FEWEST_NODES, NODE_ID_MASK);
     return engine;

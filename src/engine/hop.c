@@ -5,7 +5,7 @@
 #include "src/engine/marks.h"
 #include "src/engine/walk.h"
 
-enum { STRIP_LEAVES = 2048, LOAD_WORK = 4 };
+enum { STRIP_LEAVES = 2048, LOAD_WORK = 4, HOP_WORK = 3 };
 
 typedef struct {
     Tape *tape;
@@ -59,7 +59,7 @@ static void hop(Strip *strip, Walk *walk, uint64_t head)
             break;
         }
         walk->turns++;
-        walk->fuel -= TURN_WORK;
+        walk->fuel -= HOP_WORK;
         moving =
             row_cross(&row, walk, walk_leaf, &strip->leaves[row.child], strip->marks[row.child]);
     }

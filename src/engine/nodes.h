@@ -86,6 +86,15 @@ static inline uint32_t node_tag(uint64_t hash, unsigned level)
     return ((uint32_t)hash & ~(uint32_t)NODE_ID_MASK) + (level << NODE_ID_BITS);
 }
 
+/* Says that a leaf of these cells will soon be made. In a large index that saves most of the wait.
+ */
+static inline void nodes_prefetch(const Nodes *nodes, const Code *cells)
+{
+    Node leaf;
+    memcpy(leaf.cells, cells, sizeof leaf.cells);
+    __builtin_prefetch(&nodes->index[nodes_home(nodes, node_hash(leaf))]);
+}
+
 static inline NodeId nodes_intern(Nodes *nodes, Node node, unsigned level)
 {
     if (level == 0 && node_equals(node, (Node){0}))

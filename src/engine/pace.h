@@ -10,9 +10,12 @@
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define UNLIKELY(condition) __builtin_expect((condition), 0)
 
-/* The most work to do between calls of pace_spend: 1 or 2 ms, so that even work that is several
- * times slower than its estimate reports well within 20 ms. */
-enum { WORK_SLICE = 1 << 18 };
+enum {
+    /* The most work to do between calls of pace_spend: 1 or 2 ms, so that even work that misses the
+     * processor's cache at every turn reports within 20 ms. */
+    WORK_SLICE = 1 << 18,
+    WORK_BETWEEN_REPORTS = WORK_SLICE / 4,
+};
 
 typedef struct {
     const Progress *progress;
@@ -33,5 +36,6 @@ static inline bool pace_report(Pace *pace)
 static inline bool pace_spend(Pace *pace, uint64_t work)
 {
     pace->work += work;
-    return pace->work - pace->reported_work < WORK_SLICE ? !pace->stopped : pace_report(pace);
+    return pace->work - pace->reported_work < WORK_BETWEEN_REPORTS ? !pace->stopped
+                                                                   : pace_report(pace);
 }

@@ -3,8 +3,8 @@
 
 #include "src/engine/configuration.h"
 
-/* Takes up to `steps` steps, or a slice of work, stopping early at the end of the run or before a
- * trap. Returns false if it stopped for lack of memory. */
+/* Takes up to `steps` steps, or a share of a slice of work, stopping early at the end of the run or
+ * before a trap. Returns false if it stopped for lack of memory. */
 bool plain_run(Configuration *configuration, uint64_t steps, const Traps *traps, Pace *pace);
 
 /* Brings each head's cell and its neighbours into the dirty part of the window. */
@@ -18,7 +18,7 @@ static ALWAYS_INLINE void plain_fire(Configuration *configuration, uint32_t t, E
     if (UNLIKELY(from == 0) && effect.move < 0 && configuration->engine->machine->wall)
         effect.move = 0;
     const int64_t to = from + effect.move;
-    *at = effect.write;
+    *at = effect_written(&effect, configuration->reading[t]);
     configuration->reading[t] = at[effect.move];
     head->last_cell = from;
     head->last_symbol = head->symbol;
@@ -44,11 +44,7 @@ static ALWAYS_INLINE Rule *plain_step(Configuration *configuration, const Rule *
             !plain_prepare_step(configuration, pace))
             return NULL;
     }
-    moment->step++;
-    moment->last_state = rule->from;
-    moment->last_edge = rule->edge;
-    moment->state = rule->next;
-    moment->changed_by_hand = false;
+    moment_advance(moment, 1, rule);
     for (uint32_t t = 0; t < tapes; t++)
         plain_fire(configuration, t, rule->effects[t]);
     Rule *next = rules_follow(&configuration->engine->rules, rule, configuration->reading, tapes);

@@ -15,10 +15,11 @@
 
 enum {
     STEP_WORK = 3,
+    COMPARISON_WORK = 2,
     FIRST_PROBE_STEP = 128,
     SHORTEST_PROBE = 32,
-    STEP_GROWTH = 4,     /* between probes, unless the work doubles first */
-    WORK_TO_PROBE = 128, /* with STEP_WORK, this gives the probes 2 to 5 hundredths of the time */
+    STEP_GROWTH = 4,    /* between probes, unless the work doubles first */
+    WORK_TO_PROBE = 80, /* with STEP_WORK, this gives the probes 4 to 8 hundredths of the time */
     FREE_WORK = 4 * WORK_SLICE, /* a run that ends within this pays only for short probes */
     LONGEST_ROOT_BITS = 23,
 };
@@ -34,6 +35,7 @@ typedef struct {
     Configuration *copy; /* its leftmost and rightmost count from the anchor */
     Track tracks[MAX_TAPES];
     uint64_t compared;
+    Pace *pace;
 } Probe;
 
 static int64_t shift_of(const Probe *probe, uint32_t t)
@@ -44,6 +46,7 @@ static int64_t shift_of(const Probe *probe, uint32_t t)
 static bool cell_recurs(Probe *probe, uint32_t t, int64_t cell)
 {
     probe->compared++;
+    pace_spend(probe->pace, COMPARISON_WORK);
     return configuration_code(probe->anchor, t, cell) ==
            configuration_code(probe->copy, t, cell + shift_of(probe, t));
 }
@@ -95,9 +98,10 @@ static bool tapes_recur(Probe *probe, uint32_t tapes)
 }
 
 /* Like plain_step, except that the rule may have no edge. */
-static ALWAYS_INLINE Rule *step(Probe *probe, Rule *rule, uint32_t tapes, Pace *pace)
+static ALWAYS_INLINE Rule *step(Probe *probe, Rule *rule, uint32_t tapes)
 {
     Configuration *copy = probe->copy;
+    Pace *pace = probe->pace;
     Rules *rules = &copy->engine->rules;
     if (!traps_admit(&NO_TRAPS, rules, rule) ||
         !pace_spend(pace, STEP_WORK * tapes + rules_take_work(rules)))
@@ -108,21 +112,19 @@ static ALWAYS_INLINE Rule *step(Probe *probe, Rule *rule, uint32_t tapes, Pace *
 }
 
 /* Comparisons are bounded along with the steps, so that no machine makes a probe quadratic. */
-static ALWAYS_INLINE uint64_t find_period(Probe *probe, uint64_t longest, uint32_t tapes,
-                                          Pace *pace)
+static ALWAYS_INLINE uint64_t find_period(Probe *probe, uint64_t longest, uint32_t tapes)
 {
     const Configuration *anchor = probe->anchor;
     Rule *rule = configuration_rule(anchor, tapes);
     for (uint64_t period = 1; period <= longest; period++) {
-        rule = step(probe, rule, tapes, pace);
+        rule = step(probe, rule, tapes);
         if (!rule)
             break;
-        if (!rule_is_for(rule, anchor->moment.state, anchor->reading, tapes))
+        if (rule->from != anchor->moment.state || probe->copy->reading[0] != anchor->reading[0])
             continue;
-        const uint64_t compared = probe->compared;
         if (tapes_recur(probe, tapes))
             return period;
-        pace_spend(pace, probe->compared - compared);
+
         if (probe->compared / 8 > longest * tapes)
             break;
     }
@@ -132,7 +134,7 @@ static ALWAYS_INLINE uint64_t find_period(Probe *probe, uint64_t longest, uint32
 Loop prover_probe(const Configuration *anchor, uint64_t longest, Pace *pace)
 {
     const uint32_t tapes = anchor->engine->tape_count;
-    Probe probe = {.anchor = anchor, .copy = configuration_clone(anchor)};
+    Probe probe = {.anchor = anchor, .copy = configuration_clone(anchor), .pace = pace};
     for (uint32_t t = 0; t < tapes; t++) {
         Head *head = &probe.copy->moment.heads[t];
         head->leftmost = head->rightmost = head->cell;
@@ -141,8 +143,8 @@ Loop prover_probe(const Configuration *anchor, uint64_t longest, Pace *pace)
     longest = MIN(longest, MAX_STEP - anchor->moment.step);
     Loop loop = {
         .start = anchor->moment.step,
-        .period = tapes == 1 ? find_period(&probe, longest, 1, pace)
-                             : find_period(&probe, longest, tapes, pace),
+        .period =
+            tapes == 1 ? find_period(&probe, longest, 1) : find_period(&probe, longest, tapes),
     };
     for (uint32_t t = 0; t < tapes; t++)
         loop.shift[t] = shift_of(&probe, t);

@@ -7,26 +7,53 @@ enum {
     FILL_WORK = 16,
 };
 
-/* Leaves the weights unusable if the table would not fit. */
+static uint32_t heeded_by_own_edges(const Machine *machine, const State *state)
+{
+    uint32_t heeded = 0;
+    for (uint32_t i = 0; i < state->edge_count; i++)
+        for (uint32_t t = 0; t < machine->tape_count; t++)
+            heeded |= (uint32_t)(machine->edges[state->edges[i]].actions[t].match != MATCH_ANY)
+                      << t;
+    return heeded;
+}
+
+static StateLayout *find_heeded_tapes(const Machine *machine)
+{
+    const State *states = machine->states;
+    uint32_t *own = memory_new(machine->state_count, sizeof *own);
+    for (StateId id = 0; id < machine->state_count; id++)
+        own[id] = machine->tape_count == 1 ? 1 : heeded_by_own_edges(machine, &states[id]);
+    StateLayout *layouts = memory_new(machine->state_count, sizeof *layouts);
+    for (StateId id = 0; id < machine->state_count; id++)
+        for (StateId link = states[id].entry; link != NO_STATE; link = states[link].fallback)
+            layouts[id].heeded |= own[link];
+    free(own);
+    return layouts;
+}
+
+/* Leaves the rows and weights unusable if the table would not fit. */
 static bool lay_out_densely(Rules *rules, size_t most_bytes)
 {
-    uint64_t bytes = rules->rule_size;
-    for (uint32_t t = 0; t < rules->tape_count; t++) {
-        rules->weights[t] = (uint32_t)bytes;
-        bytes *= rules->alphabet->runes.count;
-        if (bytes > most_bytes)
-            return false;
+    uint64_t bytes = 0;
+    for (StateId id = 0; id < rules->machine->state_count && bytes <= most_bytes; id++) {
+        uint64_t row_bytes = rules->rule_size;
+        const int heeded = __builtin_popcount(rules->layouts[id].heeded);
+        for (int i = 0; i < heeded && row_bytes <= most_bytes; i++) {
+            rules->weights[i] = (uint32_t)row_bytes;
+            row_bytes *= rules->alphabet->runes.count;
+        }
+        rules->layouts[id].row = (uint32_t)bytes;
+        bytes += row_bytes;
     }
-    rules->row_weight = (uint32_t)bytes;
-    bytes *= rules->machine->state_count;
     rules->rule_count = (uint32_t)(bytes / rules->rule_size);
     return bytes <= most_bytes;
 }
 
 static void lay_out_hashed(Rules *rules, size_t most_bytes)
 {
+    for (StateId id = 0; id < rules->machine->state_count; id++)
+        rules->layouts[id].row = id * 0x9e3779b9U;
     uint64_t random = 0x9e3779b97f4a7c15;
-    rules->row_weight = (uint32_t)(random >> 32);
     for (uint32_t t = 0; t < rules->tape_count; t++) {
         random = random * 6364136223846793005 + 1442695040888963407;
         rules->weights[t] = (uint32_t)(random >> 32) | 1;
@@ -41,6 +68,7 @@ Rules rules_new(const Machine *machine, const Alphabet *alphabet, size_t most_by
         .machine = machine,
         .alphabet = alphabet,
         .tape_count = machine->tape_count,
+        .layouts = find_heeded_tapes(machine),
         .rule_size = (uint32_t)RULE_SIZE(machine->tape_count),
     };
     rules.dense = lay_out_densely(&rules, MIN(most_bytes, MOST_DENSE_BYTES));
@@ -58,6 +86,7 @@ Rules rules_new(const Machine *machine, const Alphabet *alphabet, size_t most_by
 void rules_free(Rules *rules)
 {
     free(rules->table);
+    free(rules->layouts);
 }
 
 size_t rules_bytes(const Rules *rules)
@@ -73,13 +102,26 @@ static uint64_t edges_to_try(const Machine *machine, StateId state)
     return count;
 }
 
+static void fill_effects(const Rules *rules, Rule *rule, const Action *actions)
+{
+    const uint32_t *weight = rules->weights;
+    for (uint32_t t = 0; t < rules->tape_count; t++) {
+        Effect *effect = &rule->effects[t];
+        const bool keeps = actions[t].write == WRITE_KEEP;
+        effect->next_weight = rules_heed(rules, rule->next, t) ? *weight++ : 0;
+        effect->write = keeps ? effect->read : alphabet_code(rules->alphabet, actions[t].write);
+        effect->keep = keeps && !rules_heed(rules, rule->from, t) ? -1 : 0;
+        effect->move = (int8_t)actions[t].move;
+    }
+}
+
 void rules_fill(Rules *rules, Rule *rule, StateId state, const Code *codes)
 {
     const Machine *machine = rules->machine;
     Rune symbols[MAX_TAPES] = {0};
     for (uint32_t t = 0; t < rules->tape_count; t++) {
         symbols[t] = alphabet_rune(rules->alphabet, codes[t]);
-        rule->effects[t] = (Effect){.read = codes[t], .write = codes[t]};
+        rule->effects[t] = (Effect){.read = rules_heed(rules, state, t) ? codes[t] : BLANK_CODE};
     }
     rule->stamp = STAMP_FILLED;
     rule->from = rule->next = state;
@@ -87,15 +129,9 @@ void rules_fill(Rules *rules, Rule *rule, StateId state, const Code *codes)
     rules->work += FILL_WORK + edges_to_try(machine, state);
     if (rule->edge == NO_EDGE)
         return;
-
-    const Edge *edge = &machine->edges[rule->edge];
-    rule->next = edge_target(edge, state);
-    rule->next_row = rules_row(rules, rule->next);
-    for (uint32_t t = 0; t < rules->tape_count; t++) {
-        const Action *action = &edge->actions[t];
-        rule->effects[t].write = alphabet_code(rules->alphabet, action_written(action, symbols[t]));
-        rule->effects[t].move = (int16_t)action->move;
-    }
+    rule->next = edge_target(&machine->edges[rule->edge], state);
+    rule->next_row = rules->layouts[rule->next].row;
+    fill_effects(rules, rule, machine->edges[rule->edge].actions);
 }
 
 void rules_forget_traps(Rules *rules)

@@ -1,8 +1,9 @@
 /* The transition table that the steppers use: a cache of machine_find_edge, filled on demand.
  *
- * If there is room for every combination of state and symbols the table is dense, and indexed
- * directly. Otherwise it is hashed, and a rule may displace another. Either way wildcards are never
- * expanded ahead of need, and making a table takes no time. */
+ * A rule is for a state and the symbols on the tapes that it heeds, which are those on which some
+ * edge asks for a symbol. If there is room for every such combination the table is dense, and is
+ * indexed directly. Otherwise it is hashed, and a rule may displace another. Either way wildcards
+ * are never expanded ahead of need. */
 #pragma once
 
 #include "src/engine/alphabet.h"
@@ -21,19 +22,32 @@ enum {
 };
 
 typedef struct {
-    Code read, write;
-    int16_t move;
+    uint32_t next_weight; /* of this tape in the next state */
+    Code read;            /* blank if the tape is not heeded; a single tape always is */
+    Code write;
+    int8_t keep; /* all ones to keep whatever an unheeded cell holds, and then `write` is 0 */
+    int8_t move;
 } Effect;
 
+static inline Code effect_written(const Effect *effect, Code present)
+{
+    return (Code)((present & effect->keep) | effect->write);
+}
+
 typedef struct {
-    uint32_t next_row; /* rules_row of `next` */
+    uint32_t next_row; /* the row of `next` */
     StateId from, next;
     EdgeId edge; /* NO_EDGE if the machine stops here */
     Stamp stamp;
     Effect effects[]; /* one a tape */
 } Rule;
 
-#define RULE_SIZE(tapes) ((offsetof(Rule, effects) + (tapes) * sizeof(Effect) + 3) / 4 * 4)
+#define RULE_SIZE(tapes) (offsetof(Rule, effects) + (tapes) * sizeof(Effect))
+
+typedef struct {
+    uint32_t row;
+    uint32_t heeded; /* a bit for each tape */
+} StateLayout;
 
 typedef struct {
     const Machine *machine;
@@ -41,9 +55,10 @@ typedef struct {
     uint32_t tape_count;
     bool dense;
 
-    /* A rule's key is its state's row plus each code times its tape's weight. In a dense table that
-     * is its offset in bytes. */
-    uint32_t row_weight, weights[MAX_TAPES];
+    /* A rule's key is its state's row, plus the code on its first heeded tape times the first
+     * weight, and so on. In a dense table that is its offset in bytes. */
+    StateLayout *layouts;
+    uint32_t weights[MAX_TAPES];
     char *table;
     uint32_t rule_size, rule_count;
 
@@ -68,9 +83,9 @@ static inline uint64_t rules_take_work(Rules *rules)
     return work;
 }
 
-static inline uint32_t rules_row(const Rules *rules, StateId state)
+static inline bool rules_heed(const Rules *rules, StateId state, uint32_t tape)
 {
-    return state * rules->row_weight;
+    return rules->layouts[state].heeded >> tape & 1;
 }
 
 static inline Rule *rules_hashed_slot(const Rules *rules, uint32_t key)
@@ -79,23 +94,21 @@ static inline Rule *rules_hashed_slot(const Rules *rules, uint32_t key)
     return (Rule *)(rules->table + slot * rules->rule_size);
 }
 
-static inline bool rule_is_for(const Rule *rule, StateId state, const Code *codes, uint32_t tapes)
+static ALWAYS_INLINE bool rule_is_for(const Rules *rules, const Rule *rule, StateId state,
+                                      const Code *codes, uint32_t tapes)
 {
-    uint32_t difference = rule->from ^ state;
+    uint32_t differing = 0;
     for (uint32_t t = 0; t < tapes; t++)
-        difference |= (uint32_t)(rule->effects[t].read ^ codes[t]);
-    return difference == 0;
+        differing |= (uint32_t)(rule->effects[t].read != codes[t]) << t;
+    return rule->from == state && (differing & rules->layouts[state].heeded) == 0;
 }
 
-static ALWAYS_INLINE Rule *rules_find_in_row(Rules *rules, uint32_t row, StateId state,
-                                             const Code *codes, uint32_t tapes)
+static ALWAYS_INLINE Rule *rules_at_key(Rules *rules, uint32_t key, StateId state,
+                                        const Code *codes, uint32_t tapes)
 {
-    uint32_t key = row;
-    for (uint32_t t = 0; t < tapes; t++)
-        key += codes[t] * rules->weights[t];
     Rule *rule = rules->dense ? (Rule *)(rules->table + key) : rules_hashed_slot(rules, key);
     if (UNLIKELY(rule->stamp == STAMP_EMPTY) ||
-        (!rules->dense && !rule_is_for(rule, state, codes, tapes)))
+        (!rules->dense && !rule_is_for(rules, rule, state, codes, tapes)))
         rules_fill(rules, rule, state, codes);
     return rule;
 }
@@ -105,12 +118,20 @@ static ALWAYS_INLINE Rule *rules_find_in_row(Rules *rules, uint32_t row, StateId
 static ALWAYS_INLINE Rule *rules_find(Rules *rules, StateId state, const Code *codes,
                                       uint32_t tapes)
 {
-    return rules_find_in_row(rules, rules_row(rules, state), state, codes, tapes);
+    uint32_t key = rules->layouts[state].row;
+    const uint32_t *weight = rules->weights;
+    for (uint32_t t = 0; t < tapes; t++)
+        if (tapes == 1 || rules_heed(rules, state, t))
+            key += codes[t] * *weight++;
+    return rules_at_key(rules, key, state, codes, tapes);
 }
 
 /* The same, in the state that `last` leads to. */
 static ALWAYS_INLINE Rule *rules_follow(Rules *rules, const Rule *last, const Code *codes,
                                         uint32_t tapes)
 {
-    return rules_find_in_row(rules, last->next_row, last->next, codes, tapes);
+    uint32_t key = last->next_row;
+    for (uint32_t t = 0; t < tapes; t++)
+        key += codes[t] * last->effects[t].next_weight;
+    return rules_at_key(rules, key, last->next, codes, tapes);
 }

@@ -55,8 +55,10 @@ static Stop scan_to(Scan *scan, uint64_t step)
 static Stop stop_in_loop(Scan *scan, uint64_t step, uint64_t bound)
 {
     Cursor *cursor = scan->cursor;
-    if (step < cursor->now->moment.step)
-        travel_to_or_stay(cursor, step, &scan->pace); /* if it stays, it is in the loop too */
+    if (step < cursor->now->moment.step) {
+        const Stop stop = travel_to_or_stay(cursor, step, &scan->pace);
+        return cursor->now->moment.step >= step ? STOPPED_IN_LOOP : stop;
+    }
     const Stop stop = scan_to(scan, MIN(step, bound));
     return stop == ARRIVED && step <= bound ? STOPPED_IN_LOOP : stop;
 }
@@ -154,6 +156,6 @@ Stop cursor_search(Cursor *cursor, Direction direction, uint64_t bound, const Se
         return search_forward(&scan, MIN(bound, MAX_STEP));
     if (bound >= cursor->now->moment.step)
         return ARRIVED;
-    Configuration *before = configuration_clone(cursor->now);
-    return travel_undo_failure(cursor, before, search_backward(&scan, bound));
+    Configuration *bookmark = travel_bookmark(cursor);
+    return travel_undo_failure(cursor, bookmark, search_backward(&scan, bound));
 }

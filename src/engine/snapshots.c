@@ -44,17 +44,19 @@ static size_t milestones_up_to(const Snapshots *snapshots, uint64_t step)
     return low;
 }
 
+/* Keeps the latest, unless it is the only one. */
 static bool thin_milestones(Snapshots *snapshots)
 {
     const size_t count = snapshots->milestones.count;
     Snapshot **items = snapshots->milestones.items;
+    size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
-        if (i % 2 == 0)
-            free(items[i]);
+        if (count > 1 && (count - i) % 2 == 1)
+            items[kept++] = items[i];
         else
-            items[i / 2] = items[i];
+            free(items[i]);
     }
-    snapshots->milestones.count = count / 2;
+    snapshots->milestones.count = kept;
     return count > 0;
 }
 
@@ -131,10 +133,14 @@ static bool drop_older_rungs(Snapshots *snapshots)
     return count > 0;
 }
 
-bool snapshots_thin(Snapshots *snapshots)
+bool snapshots_thin(Snapshots *snapshots, unsigned times)
 {
-    const bool had_rungs = drop_older_rungs(snapshots);
-    return thin_milestones(snapshots) || had_rungs;
+    bool dropped = false;
+    for (unsigned i = 0; i < times; i++) {
+        dropped |= drop_older_rungs(snapshots);
+        dropped |= thin_milestones(snapshots);
+    }
+    return dropped;
 }
 
 static void mark(const Snapshots *snapshots, const Snapshot *snapshot, Nodes *nodes, Pace *pace)

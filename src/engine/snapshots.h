@@ -48,8 +48,8 @@ const Snapshot *snapshots_before(const Snapshots *snapshots, uint64_t step);
 /* The step of the latest milestone at or before this one, or 0. */
 uint64_t snapshots_milestone_before(const Snapshots *snapshots, uint64_t step);
 
-/* Drops about half. Returns false if only the origin was left. */
-bool snapshots_thin(Snapshots *snapshots);
+/* Drops about half, so many times over. Returns false if only the origin was left. */
+bool snapshots_thin(Snapshots *snapshots, unsigned times);
 
 void snapshots_mark_origin(const Snapshots *snapshots, Nodes *nodes, Pace *pace);
 void snapshots_mark_others(const Snapshots *snapshots, Nodes *nodes, Pace *pace);

@@ -98,7 +98,8 @@ static bool is_trapped(const Configuration *configuration, const Traps *traps, R
 {
     Engine *engine = configuration->engine;
     for (uint32_t t = 0; traps->search->cell_count > 0 && t < engine->tape_count; t++)
-        if (rule->effects[t].write != rule->effects[t].read &&
+        if (effect_written(&rule->effects[t], configuration->reading[t]) !=
+                configuration->reading[t] &&
             traps_watch(traps->search, t, configuration->moment.heads[t].cell))
             return true;
     return !traps_admit(traps, &engine->rules, rule);

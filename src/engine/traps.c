@@ -8,12 +8,16 @@ bool traps_concern_rules(const Search *search)
     return search->entered || search->edge_next || search->edge_last || search->reading_count > 0;
 }
 
-static bool catches_reading(const Search *search, StateId state, const Rune *symbols)
+/* A tape whose bit is not in `known` may hold anything. */
+static bool catches_reading(const Search *search, StateId state, const Rune *symbols,
+                            uint32_t known)
 {
     for (size_t i = 0; i < search->reading_count; i++) {
         const ReadingTrap *trap = &search->readings[i];
-        if (trap->state == state &&
-            memcmp(trap->symbols, symbols, trap->symbol_count * sizeof *symbols) == 0)
+        bool caught = trap->state == state;
+        for (uint32_t t = 0; caught && t < trap->symbol_count; t++)
+            caught = trap->symbols[t] == symbols[t] || !(known >> t & 1);
+        if (caught)
             return true;
     }
     return false;
@@ -36,10 +40,10 @@ static bool catches_rule(const Search *search, const Rules *rules, const Rule *r
         return true;
     if (search->reading_count == 0)
         return false;
-    Rune symbols[MAX_TAPES];
+    Rune symbols[MAX_TAPES] = {0};
     for (uint32_t t = 0; t < rules->tape_count; t++)
         symbols[t] = alphabet_rune(rules->alphabet, rule->effects[t].read);
-    return catches_reading(search, rule->from, symbols);
+    return catches_reading(search, rule->from, symbols, rules->layouts[rule->from].heeded);
 }
 
 bool traps_examine(const Traps *traps, Rules *rules, Rule *rule)
@@ -63,5 +67,5 @@ bool traps_catch(const Search *search, const Moment *moment)
     Rune symbols[MAX_TAPES];
     for (uint32_t t = 0; t < MAX_TAPES; t++)
         symbols[t] = moment->heads[t].symbol;
-    return catches_reading(search, moment->state, symbols);
+    return catches_reading(search, moment->state, symbols, UINT32_MAX);
 }

@@ -5,8 +5,21 @@
 enum {
     LOWEST_RUNG = 2048, /* replaying this many steps takes microseconds */
     RUNG_RATIO = 8,     /* each rung is this much nearer to the goal than the one before */
+    WORK_A_DIRTY_CELL = 12,
     WORTH_A_JUMP = 256, /* steps saved, for restoring a snapshot to beat stepping up to it */
 };
+
+/* Saving costs as much as several steps for each dirty cell, so many of those put it off. */
+static bool milestone_is_due(const Cursor *cursor)
+{
+    const Configuration *now = cursor->now;
+    if (cursor->unsaved_work < now->engine->snapshots.spacing)
+        return false;
+    uint64_t dirty = 0;
+    for (uint32_t t = 0; t < now->engine->tape_count; t++)
+        dirty += (uint64_t)(now->tapes[t].dirty.to - now->tapes[t].dirty.from);
+    return cursor->unsaved_work >= dirty * WORK_A_DIRTY_CELL;
+}
 
 static void save_milestone(Cursor *cursor, Pace *pace)
 {
@@ -28,7 +41,7 @@ void travel_land(Cursor *cursor, uint64_t work, Pace *pace)
     history->ended |= moment->next_edge == NO_EDGE;
     pace->done = moment->step;
     cursor->unsaved_work += work;
-    if (cursor->unsaved_work >= engine->snapshots.spacing)
+    if (milestone_is_due(cursor))
         save_milestone(cursor, pace);
 }
 
@@ -80,13 +93,20 @@ Stop travel_to(Cursor *cursor, uint64_t step, Pace *pace)
     return run_to(cursor, step, pace);
 }
 
-Stop travel_undo_failure(Cursor *cursor, Configuration *before, Stop stop)
+Configuration *travel_bookmark(const Cursor *cursor)
 {
-    if (stop == STOPPED_BY_USER || stop == STOPPED_BY_MEMORY) {
-        configuration_swap(cursor->now, before);
+    Configuration *bookmark = configuration_clone(cursor->now);
+    bookmark->claim = CLAIM_WEAK;
+    return bookmark;
+}
+
+Stop travel_undo_failure(Cursor *cursor, Configuration *bookmark, Stop stop)
+{
+    if ((stop == STOPPED_BY_USER || stop == STOPPED_BY_MEMORY) && bookmark->claim != CLAIM_LOST) {
+        configuration_take(cursor->now, bookmark);
         cursor->unsaved_from = cursor->now->moment.step;
     }
-    configuration_free(before);
+    configuration_free(bookmark);
     return stop;
 }
 
@@ -94,6 +114,6 @@ Stop travel_to_or_stay(Cursor *cursor, uint64_t step, Pace *pace)
 {
     if (step >= cursor->now->moment.step)
         return travel_to(cursor, step, pace);
-    Configuration *before = configuration_clone(cursor->now);
-    return travel_undo_failure(cursor, before, travel_to(cursor, step, pace));
+    Configuration *bookmark = travel_bookmark(cursor);
+    return travel_undo_failure(cursor, bookmark, travel_to(cursor, step, pace));
 }

@@ -56,9 +56,12 @@ Stop travel_to(Cursor *cursor, uint64_t step, Pace *pace);
 /* The same, except that if it fails going back it stays where it was. */
 Stop travel_to_or_stay(Cursor *cursor, uint64_t step, Pace *pace);
 
-/* Puts the cursor back where it was when `before` was cloned from it, if the move that gave `stop`
- * failed. Frees `before` and returns `stop`. */
-Stop travel_undo_failure(Cursor *cursor, Configuration *before, Stop stop);
+/* Remembers where the cursor is before a move back, for as long as there is memory to. */
+Configuration *travel_bookmark(const Cursor *cursor);
+
+/* Puts the cursor back at the bookmark if the move that gave `stop` failed. Frees the bookmark, and
+ * returns `stop`. */
+Stop travel_undo_failure(Cursor *cursor, Configuration *bookmark, Stop stop);
 
 static inline Stop travel_failure(const Pace *pace)
 {

@@ -1,6 +1,7 @@
 #include "src/engine/tree.h"
 
 enum {
+    PREFETCH_CELLS = 8 * LEAF_CELLS,
     TALLY_BITS = 13,
     LOWEST_TALLIED_LEVEL = 2, /* below this, counting is as quick as looking up */
 };
@@ -172,6 +173,8 @@ static NodeId write_branch(Nodes *nodes, const Branch *branch, CellRange range, 
     Node node = nodes->items[branch->id];
     if (branch->level == 0 && is_within(branch->span, range)) {
         memcpy(node.cells, cells + (part.from - range.from), sizeof node.cells);
+        if (part.to + PREFETCH_CELLS <= range.to)
+            nodes_prefetch(nodes, cells + (part.from - range.from) + PREFETCH_CELLS);
     } else if (branch->level == 0) {
         for (int64_t cell = part.from; cell < part.to; cell++)
             node.cells[cell - branch->span.from] = cells[cell - range.from];

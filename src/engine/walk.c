@@ -3,7 +3,7 @@
 #include "src/engine/marks.h"
 
 enum {
-    LEAF_STEP_WORK = 2,
+    LEAF_STEP_WORK = 3,
     START_WORK = 128,
     WORKING_NODES = 128, /* the fewest that it is worth starting with */
 };
@@ -62,11 +62,8 @@ static void update_moment(const Walk *walk, Configuration *configuration, CellRa
     Moment *moment = &configuration->moment;
     Head *head = &moment->heads[0];
     const Code read = (Code)(walk->trail >> TRAIL_READ);
-    moment->step += walk->steps - walk->left;
-    moment->state = trail_state(walk->trail);
-    moment->last_state = (StateId)(walk->trail >> TRAIL_FROM);
-    moment->last_edge = rules_find(walk->rules, moment->last_state, &read, 1)->edge;
-    moment->changed_by_hand = false;
+    const Rule *last = rules_find(walk->rules, (StateId)(walk->trail >> TRAIL_FROM), &read, 1);
+    moment_advance(moment, walk->steps - walk->left, last);
     head->cell = final_cell(walk, span);
     head->last_cell = head->cell - trail_move(walk->trail);
     head->last_symbol = alphabet_rune(configuration->engine->alphabet, read);
