@@ -112,10 +112,8 @@ static Machine *load_doubtful(Source *source, const Format *format, bool marked,
     return NULL;
 }
 
-Machine *load_machine(Source *source, const LoadOptions *options, Diagnostics *diagnostics)
+static Machine *load_detected(Source *source, const LoadOptions *options, Diagnostics *diagnostics)
 {
-    if (options->format)
-        return load_forced(source, options, diagnostics);
     uint32_t likeness = 0;
     const Format *format = detect(source, &likeness);
     if (likeness >= LIKENESS_CERTAIN)
@@ -131,6 +129,27 @@ Machine *load_machine(Source *source, const LoadOptions *options, Diagnostics *d
              "this is in no known format, and no line of it looks like part of a machine");
     report_with_formats(diagnostics, &message, "");
     return NULL;
+}
+
+static bool starts_with(const Source *source, const char *prefix)
+{
+    return strncmp(source->text, prefix, strlen(prefix)) == 0;
+}
+
+/* Two slips in saving a machine give errors that would not suggest their cause. */
+Machine *load_machine(Source *source, const LoadOptions *options, Diagnostics *diagnostics)
+{
+    if (starts_with(source, "{\\rtf")) {
+        diagnostics_add(diagnostics, SEVERITY_ERROR, SPAN_NONE,
+                        "this was saved as rich text (RTF); save it as plain text");
+        return NULL;
+    }
+    Machine *machine =
+        (options->format ? load_forced : load_detected)(source, options, diagnostics);
+    if (!machine && starts_with(source, "```"))
+        diagnostics_add(diagnostics, SEVERITY_NOTE, SPAN_NONE,
+                        "the ``` lines are Markdown, and no part of the machine; remove them");
+    return machine;
 }
 
 Machine *load_and_report(const char *argument, const LoadOptions *options, const Sink *messages)

@@ -173,7 +173,9 @@ Span patch_text_end(const Patch *patch)
 uint32_t patch_last_offset(const Patch *patch)
 {
     const Machine *machine = patch->machine;
-    uint32_t last = machine->edge_count > 0 ? machine->edges[machine->edge_count - 1].span.end : 0;
+    uint32_t last = 0;
+    for (EdgeId edge = 0; edge < machine->edge_count; edge++)
+        last = MAX(last, machine->edges[edge].span.end);
     for (StateId state = 0; state < machine->state_count; state++)
         if (span_exists(machine->states[state].span))
             last = MAX(last, machine->states[state].span.end);
@@ -183,7 +185,7 @@ uint32_t patch_last_offset(const Patch *patch)
 const Edge *patch_last_edge(const Patch *patch)
 {
     const Machine *machine = patch->machine;
-    for (EdgeId id = machine->edge_count; id-- > 0;)
+    for (EdgeId id = machine->edge_count; patch->state && id-- > 0;)
         if (&machine->states[machine->edges[id].from] == patch->state)
             return &machine->edges[id];
     return NULL;
@@ -192,8 +194,10 @@ const Edge *patch_last_edge(const Patch *patch)
 const Edge *patch_neighbour(const Patch *patch)
 {
     const Machine *machine = patch->machine;
+    if (machine->edge_count == 0)
+        return NULL;
     const Edge *own = patch_last_edge(patch);
-    return own || machine->edge_count == 0 ? own : &machine->edges[machine->edge_count - 1];
+    return own ? own : &machine->edges[machine->edge_count - 1];
 }
 
 const char *patch_indent(const Patch *patch, uint32_t offset)

@@ -49,6 +49,7 @@ static bool is_state(const Element *element)
 
 static void index_elements(Parser *parser, const Element *root)
 {
+    VEC_RESERVE(&parser->diagrams, 1);
     for (const Element *element = root; element; element = element->following) {
         uint64_t index = 0;
         if (map_get(&parser->names, element->name, strlen(element->name), &index))
@@ -173,6 +174,7 @@ static void read_diagram(Parser *parser, Diagram *diagram, uint32_t depth)
     const Element *first = diagram->element->child;
     diagram->progress = BEING_READ;
     diagram->initial = NO_STATE;
+    VEC_RESERVE(&diagram->vertices, 1);
     Map ids = {0};
     for (const Element *child = first; child && !builder_is_full(builder); child = child->sibling)
         if (is_state(child))

@@ -1,6 +1,5 @@
-/* tml: one statement a line. Any character may be a symbol and nearly any may be in a name, so
- * edges are read by position and names by what follows them. After a bad edge the parser carries
- * on at the next thing on the line that starts like one. */
+/* tml: one statement a line. After a bad edge the parser carries on at the next one on the line,
+ * and a state whose line is broken still counts as defined, so each mistake is reported once. */
 #include "parser/formats/tml.h"
 
 #include "parser/formats/formats.h"
@@ -14,77 +13,6 @@ typedef struct {
 } Parser;
 
 static const char *const modifiers[] = {"start", "accept", "reject", NULL};
-
-static bool scan_arrow(Scanner *scanner)
-{
-    return scan_literal(scanner, "->") || scan_literal(scanner, "→");
-}
-
-static bool starts_edge(Scanner ahead)
-{
-    return scan_next(&ahead) == '(' && scan_character(&ahead).length > 0 && scan_arrow(&ahead);
-}
-
-static bool closes_edge(Scanner ahead)
-{
-    return scan_next(&ahead) == ')' &&
-           (scan_done(&ahead) || scan_literal(&ahead, ",") || scan_literal(&ahead, "}"));
-}
-
-/* A name may hold brackets, so it runs to the first `)` that an edge could end with. Failing that
- * the edge is malformed, and the first punctuation is the best guess at where. */
-static Token scan_next_state(Scanner *scanner)
-{
-    scan_spaces(scanner);
-    Scanner ahead = *scanner;
-    while (scan_peek(&ahead) && !rune_is_space(scan_peek(&ahead)) && !closes_edge(ahead) &&
-           !starts_edge(ahead))
-        scan_next(&ahead);
-    const Token name = scan_token(scanner, scanner->at, ahead.at);
-    scan_spaces(&ahead);
-    if (!closes_edge(ahead)) {
-        ahead = scanner_of_token(name);
-        const Token guess = scan_word(&ahead, ",)}");
-        scanner->at = guess.span.end;
-        return guess;
-    }
-    scanner->at = name.span.end;
-    return name;
-}
-
-static bool scan_read(Scanner *scanner, Token *read)
-{
-    Scanner ahead = *scanner;
-    *read = scan_character(scanner);
-    if (scan_arrow(scanner))
-        return true;
-    if (read->length == 0 || scan_arrow(&ahead))
-        return scan_fail(scanner, read->span, "expected the symbol to read (the blank is `#`)");
-    return scan_expected(scanner, "`->` after the one character to read");
-}
-
-/* edge = "(" symbol "->" symbol "," move "," name ")" */
-bool tml_scan_edge(Scanner *scanner, Token *fields)
-{
-    if (!scan_literal(scanner, "(") || !scan_read(scanner, &fields[TML_READ]))
-        return false;
-    const Token write = fields[TML_WRITE] = scan_character(scanner);
-    if (!scan_literal(scanner, ",")) {
-        if (write.length > 0 && !token_is(write, ","))
-            return scan_expected(scanner, "`,` after the one character to write");
-        return scan_fail(scanner, write.span, "expected the symbol to write (the blank is `#`)");
-    }
-    Move move = MOVE_STAY;
-    fields[TML_MOVE] = scan_word(scanner, ",()}");
-    if (!token_move(fields[TML_MOVE], TML_MOVES, &move))
-        return scan_unexpected(scanner, fields[TML_MOVE], "the move `L`, `R` or `S`", NULL);
-    if (!scan_require(scanner, ",", "`,` and the next state after the move"))
-        return false;
-    fields[TML_NEXT] = scan_next_state(scanner);
-    if (fields[TML_NEXT].length == 0)
-        return scan_expected(scanner, "the next state");
-    return scan_require(scanner, ")", "`)` to close the edge");
-}
 
 static bool parse_edge(Parser *parser, StateId from)
 {
@@ -138,20 +66,6 @@ static bool parse_modifier(Parser *parser, StateId id, bool after_edge)
     return true;
 }
 
-/* Stops at what starts like an edge, or at any bracket that follows one edge's end. */
-static bool skip_to_edge(Scanner *line)
-{
-    while (scan_peek(line) && !starts_edge(*line)) {
-        Scanner ahead = *line;
-        if (scan_next(line) == ')' && scan_literal(&ahead, ")") && scan_literal(&ahead, ",") &&
-            !scan_done(&ahead) && scan_peek(&ahead) == '(') {
-            *line = ahead;
-            break;
-        }
-    }
-    return scan_peek(line) != 0;
-}
-
 /* body = [item {"," item} [","]] "}" */
 static void parse_body(Parser *parser, StateId state)
 {
@@ -167,7 +81,7 @@ static void parse_body(Parser *parser, StateId state)
         after_edge = after_edge || is_edge;
         if (good && !scan_literal(line, ",") && !scan_done(line) && scan_peek(line) != '}')
             good = scan_expected(line, "`,` or `}`");
-        if (!good && !skip_to_edge(line))
+        if (!good && !tml_skip_to_edge(line))
             return;
     }
 }
@@ -362,9 +276,9 @@ static LineKind classify(Scanner *line)
     if (scan_call(line, &word))
         return LINE_MARKS;
     if (!scan_state_head(line, &word))
-        return skip_to_edge(line) ? LINE_FITS : LINE_FOREIGN;
+        return tml_skip_to_edge(line) ? LINE_FITS : LINE_FOREIGN;
     Scanner body = *line;
-    bool typical = scan_done(line) || scan_literal(line, "}") || skip_to_edge(&body);
+    bool typical = scan_done(line) || scan_literal(line, "}") || tml_skip_to_edge(&body);
     for (const char *const *modifier = modifiers; *modifier; modifier++)
         typical = typical || scan_any_case(line, *modifier);
     return typical && !commented_elsewhere ? LINE_MARKS : LINE_FITS;

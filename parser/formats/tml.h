@@ -1,4 +1,4 @@
-/* What tml's parser and patcher share. */
+/* What the parts of the tml reader and patcher share. */
 #pragma once
 
 #include "parser/scanner.h"
@@ -9,5 +9,8 @@ enum { TML_READ, TML_WRITE, TML_MOVE, TML_NEXT, TML_FIELDS };
 
 /* Reads a whole edge, brackets and all. */
 bool tml_scan_edge(Scanner *scanner, Token *fields);
+
+/* Moves to the next edge on the line, and returns whether there is one. */
+bool tml_skip_to_edge(Scanner *line);
 
 bool tml_patch(Patch *patch);

@@ -15,17 +15,17 @@ static void spell(const Patch *patch, Scanner model, Text *edge)
 static Token separator_before(const Patch *patch, uint32_t offset)
 {
     const Scanner all = scanner_over(patch->source, (Span){0, offset});
-    uint32_t start = offset;
-    while (start > 0) {
-        uint32_t previous = start - 1;
-        while (utf8_continues(all.text[previous]))
-            previous--;
-        const Rune rune = token_rune(scan_token(&all, previous, start));
+    uint32_t reached = offset;
+    while (reached > 0) {
+        uint32_t back = reached - 1;
+        while (utf8_continues(all.text[back]))
+            back--;
+        const Rune rune = token_rune(scan_token(&all, back, reached));
         if (rune != ',' && !rune_is_space(rune))
             break;
-        start = previous;
+        reached = back;
     }
-    return scan_token(&all, start, offset);
+    return scan_token(&all, reached, offset);
 }
 
 static bool has_comma(Token separator)

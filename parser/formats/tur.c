@@ -232,7 +232,7 @@ static void warn_of_ignored_state(Parser *parser, const char *reason, uint32_t l
 {
     for (; !at_end(parser); advance(parser)) {
         Scanner ahead = scanner_over(parser->builder->source, rest_of(parser->line).span);
-        Token fields[TUR_FIELDS];
+        Token fields[TUR_FIELDS] = {0};
         if (starts_state(ahead) || tur_scan_instruction(&ahead, fields)) {
             builder_warning(parser->builder, rest_of(parser->line).span,
                             "this looks like part of a state, but it is ignored, as %s line %u",

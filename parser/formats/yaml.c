@@ -15,7 +15,7 @@ typedef struct {
     Builder *builder;
     const Node *synonyms; /* or NULL */
     Map synonym_index;
-    VEC(Instruction) meanings; /* by synonym */
+    Instruction *meanings; /* by synonym */
 } Parser;
 
 /* Aliases can repeat a mistake a million times, and each search for a near miss is costly. */
@@ -135,9 +135,9 @@ static bool parse_instruction(const Parser *parser, const Pair *pair, Instructio
     const char *word = pair->value->text;
     const bool is_move = move_of(word, &instruction->move);
     uint64_t index = 0;
-    if (instruction->move == MOVE_STAY &&
+    if (instruction->move == MOVE_STAY && parser->meanings &&
         map_get(&parser->synonym_index, word, strlen(word), &index)) {
-        *instruction = parser->meanings.items[index];
+        *instruction = parser->meanings[index];
         return true;
     }
     if (!is_move)
@@ -158,19 +158,18 @@ static void parse_synonyms(Parser *parser, const Pair *synonyms)
 {
     if (!synonyms || !check_mapping(parser->builder, synonyms, "names with their instructions"))
         return;
+    const Pairs pairs = synonyms->value->pairs;
     parser->synonyms = synonyms->value;
-    VEC_EACH (const Pair, pair, &synonyms->value->pairs) {
-        Instruction instruction;
-        parse_instruction(parser, pair, &instruction);
-        VEC_PUSH(&parser->meanings, instruction);
-        if (move_of(pair->key, &instruction.move) && instruction.move != MOVE_STAY)
+    parser->meanings = memory_new(pairs.count, sizeof *parser->meanings);
+    VEC_EACH (const Pair, pair, &pairs) {
+        Move move = MOVE_STAY;
+        parse_instruction(parser, pair, &parser->meanings[pair - pairs.items]);
+        if (move_of(pair->key, &move) && move != MOVE_STAY)
             builder_warning(parser->builder, pair->key_span,
                             "`%s` always means the move, so this synonym is never used", pair->key);
     }
-    for (size_t i = 0; i < parser->meanings.count; i++) {
-        const char *name = synonyms->value->pairs.items[i].key;
-        map_put(&parser->synonym_index, name, strlen(name), i);
-    }
+    for (size_t i = 0; i < pairs.count; i++)
+        map_put(&parser->synonym_index, pairs.items[i].key, strlen(pairs.items[i].key), i);
 }
 
 /* Reads up to the next comma, and gives 0 if that is not one symbol. Two empty pieces in a row are
@@ -292,7 +291,7 @@ static void parse_machine(Builder *builder, const Node *root)
         parse_table(&parser, table);
     builder->states_need_defining = table != NULL;
     map_free(&parser.synonym_index);
-    VEC_FREE(&parser.meanings);
+    free(parser.meanings);
 }
 
 static void parse(Builder *builder)

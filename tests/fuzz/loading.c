@@ -6,7 +6,7 @@
 #include "parser/input.h"
 #include "parser/load.h"
 
-enum { EDITS = 4, LARGEST_EDITED = 2000 };
+enum { EDITS = 4, LARGEST_EDITED = 2000, LONGEST_FOREIGN = 200 };
 
 static uint32_t draw(uint64_t *seed, size_t bound)
 {
@@ -142,13 +142,22 @@ static Machine *try_edit(uint64_t *seed, Machine *machine)
     return edited ? edited : machine;
 }
 
+/* The examples in other formats would otherwise take most of the time, all on the same errors. */
+static bool is_foreign(const Source *source, const char *format)
+{
+    return format && source->length > LONGEST_FOREIGN &&
+           format_named(format)->likeness(source) < LIKENESS_MARKED;
+}
+
 int fuzz_loading(const char *format, const uint8_t *data, size_t size)
 {
     Text error = {0};
     Source *source = source_from_bytes("fuzz", data, size, &error);
     text_free(&error);
-    if (!source)
+    if (!source || is_foreign(source, format)) {
+        source_release(source);
         return 0;
+    }
     Diagnostics diagnostics = {0};
     Machine *machine = load_machine(source, &(LoadOptions){.format = format}, &diagnostics);
     REQUIRE((machine == NULL) == (diagnostics.errors > 0));

@@ -52,7 +52,7 @@ TEST(a_message_has_its_place_its_line_and_a_caret)
 
 TEST(no_escape_sequence_gets_through)
 {
-    char *messages = printed("a = {start, (0->1,R,\x1b[2J\u202e)}");
+    char *messages = printed("a = {start, (0->1,R,\x1b[2J\u200e)}");
     assert_contains(messages, "no state `␛[2J\ufffd`");
     assert_lacks(messages, "\x1b");
     free(messages);

@@ -75,6 +75,13 @@ TEST(a_file_in_no_format_says_what_it_is_most_like)
                    "error: this is in no known format...the formats are bb,");
 }
 
+TEST(slips_in_saving_are_named)
+{
+    assert_reports("{\\rtf1\\ansi a = \\{start\\}}", "error: this was saved as rich text");
+    assert_reports("```yaml\nblank: _\nstart state: a\ntable:\n  a:\n```",
+                   "note: the ``` lines are Markdown", "1:1: error:");
+}
+
 TEST(an_empty_file_says_so)
 {
     assert_reports("", "error: the file is empty");
@@ -163,6 +170,7 @@ int main(void)
         cmocka_unit_test(a_stray_header_does_not_outweigh_the_rules),
         cmocka_unit_test(a_broken_file_gets_the_errors_of_its_own_format),
         cmocka_unit_test(a_file_in_no_format_says_what_it_is_most_like),
+        cmocka_unit_test(slips_in_saving_are_named),
         cmocka_unit_test(an_empty_file_says_so),
         cmocka_unit_test(a_format_can_be_forced),
         cmocka_unit_test(every_format_takes_an_empty_text_in_its_stride),
