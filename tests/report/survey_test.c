@@ -108,29 +108,38 @@ TEST(cells_that_are_never_read_cost_nothing)
     machine_free(machine);
 }
 
-TEST(an_endless_machine_lowers_the_default_step_limit)
+/* Only the counts and limits are left in the result. */
+static Survey survey_impatiently(const char *text, const Request *request)
 {
-    Machine *machine = machine_from("0 * * r 0\n0 _ 1 l 1\n1 * * l 1\n1 _ 1 r 0");
-    const Request request = {.memory_budget = DEFAULT_MEMORY_BUDGET};
-    Survey survey = survey_of(machine, &request);
+    Machine *machine = machine_from(text);
+    Survey survey = survey_of(machine, request);
+    survey.patience = 1000000;
     finish(&survey);
-    assert_int_equal(survey.length, 15);
-    assert_in_range(survey.max_steps, 100, 99999);
-    assert_int_equal(survey.cut_off.count, (2U << survey.length) - 1);
     survey_free(&survey);
     machine_free(machine);
+    return survey;
 }
 
-TEST(a_slow_machine_lowers_the_default_length)
+TEST(an_endless_machine_lowers_only_a_default_step_limit)
 {
-    Machine *counts_down = machine_from("0 * * r 0\n0 _ _ l 1\n1 1 0 r 0\n1 0 1 l 1\n1 _ _ * halt");
-    const Request request = {.memory_budget = DEFAULT_MEMORY_BUDGET};
-    Survey survey = survey_of(counts_down, &request);
-    finish(&survey);
-    assert_in_range(survey.length, 10, 14);
+    const char *bouncer = "0 * * r 0\n0 _ 1 l 1\n1 * * l 1\n1 _ 1 r 0";
+    Request request = {.length = {true, 10}, .memory_budget = DEFAULT_MEMORY_BUDGET};
+    const Survey survey = survey_impatiently(bouncer, &request);
+    assert_int_equal(survey.max_steps, 1000000 / 2047);
+    assert_int_equal(survey.cut_off.count, 2047);
+    request.max_steps = (OptionalCount){true, 1000};
+    assert_int_equal(survey_impatiently(bouncer, &request).max_steps, 1000);
+}
+
+TEST(a_slow_machine_lowers_only_a_default_length)
+{
+    const char *counts_down = "0 * * r 0\n0 _ _ l 1\n1 1 0 r 0\n1 0 1 l 1\n1 _ _ * halt";
+    Request request = {.memory_budget = DEFAULT_MEMORY_BUDGET};
+    const Survey survey = survey_impatiently(counts_down, &request);
+    assert_in_range(survey.length, 8, 10);
     assert_int_equal(survey.inputs, (2U << survey.length) - 1);
-    survey_free(&survey);
-    machine_free(counts_down);
+    request.length = (OptionalCount){true, survey.length + 1};
+    assert_int_equal(survey_impatiently(counts_down, &request).inputs, 2 * survey.inputs + 1);
 }
 
 static bool stop_at_a_thousand(void *context, const char *unit, uint64_t done, uint64_t total)
@@ -159,8 +168,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(skipping_changes_no_result),
         cmocka_unit_test(cells_that_are_never_read_cost_nothing),
-        cmocka_unit_test(an_endless_machine_lowers_the_default_step_limit),
-        cmocka_unit_test(a_slow_machine_lowers_the_default_length),
+        cmocka_unit_test(an_endless_machine_lowers_only_a_default_step_limit),
+        cmocka_unit_test(a_slow_machine_lowers_only_a_default_length),
         cmocka_unit_test(progress_can_stop_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

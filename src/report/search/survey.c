@@ -11,11 +11,7 @@ enum {
     LONGEST_DEFAULT = 40,
     DEFAULT_STEPS = 100000,
 
-    /* The rest aim at a second or two of the plain stepper. After PATIENCE steps in runs that end,
-       no longer inputs are begun. After as many in runs that do not, all inputs share RESERVE,
-       though each may always take twice as long as any run that has ended. */
-    PATIENCE = 100000000,
-    RESERVE = 100000000,
+    PATIENCE = 100000000, /* about a second of the plain stepper */
     FEWEST_STEPS = 100,
 
     STEPS_PER_REPORT = 500000,
@@ -63,6 +59,7 @@ Survey survey_new(const Request *request, const Letters *alphabet)
     return (Survey){
         .request = request,
         .alphabet = alphabet,
+        .patience = PATIENCE,
         .length = length,
         .max_steps = request->max_steps.given ? request->max_steps.value : DEFAULT_STEPS,
         .planned = words_up_to(alphabet->count, length),
@@ -130,7 +127,7 @@ static bool advance(Survey *survey)
         survey->word.items[place - 1]++;
         return true;
     }
-    if (!survey->request->length.given && survey->steps - survey->wasted_steps > PATIENCE)
+    if (!survey->request->length.given && survey->steps - survey->wasted_steps > survey->patience)
         survey->length = survey->word.count;
     if (survey->word.count == survey->length || survey->alphabet->count == 0)
         return false;
@@ -142,9 +139,9 @@ static uint64_t step_limit(const Survey *survey)
 {
     if (survey->request->max_steps.given)
         return survey->request->max_steps.value;
-    if (survey->wasted_steps < PATIENCE)
+    if (survey->wasted_steps < survey->patience)
         return DEFAULT_STEPS;
-    const uint64_t share = MAX(RESERVE / survey->planned, FEWEST_STEPS);
+    const uint64_t share = MAX(survey->patience / survey->planned, FEWEST_STEPS);
     return MIN(MAX(share, 2 * survey->longest_run), DEFAULT_STEPS);
 }
 

@@ -26,6 +26,11 @@ typedef struct {
     Subject subjects[2];
     size_t subject_count;
 
+    /* Where the request sets no limit: after this many steps in runs that end, no longer inputs are
+     * begun. After as many in runs that do not, all inputs share as many again, though each may
+     * always take twice as long as any run that has ended. */
+    uint64_t patience;
+
     /* What has been covered. */
     uint64_t length;    /* the longest inputs that are to be tried */
     uint64_t max_steps; /* no run was cut off sooner */
