@@ -186,8 +186,9 @@ bool call_formula(Call *call, Formula *formula)
     const char *start = skip_spaces(call);
     *formula = (Formula){0};
     if (*start == '\0')
-        return fail_for_lack_of(call, "an expression");
-    formula->expr = expr_parse(call->session->machine, call->line, &call->offset, &call->fault);
+        fail_for_lack_of(call, "an expression");
+    else
+        formula->expr = expr_parse(call->session->machine, call->line, &call->offset, &call->fault);
     if (formula->expr)
         formula->text = memory_substring(start, (size_t)(call->line + call->offset - start));
     return formula->expr != NULL;

@@ -24,12 +24,12 @@ EdgeId counterpart_reading(const Machine *machine, StateId state, const Action *
     return NO_EDGE;
 }
 
-EdgeId counterpart_edge(const Machine *machine, EdgeId edge, const Machine *other)
+EdgeId counterpart_edge(const Machine *from, EdgeId edge, const Machine *to)
 {
-    const StateId from = counterpart_state(machine, machine->edges[edge].from, other);
-    if (from == NO_STATE || machine->tape_count != other->tape_count)
+    const StateId state = counterpart_state(from, from->edges[edge].from, to);
+    if (state == NO_STATE || from->tape_count != to->tape_count)
         return NO_EDGE;
-    return counterpart_reading(other, from, machine->edges[edge].actions);
+    return counterpart_reading(to, state, from->edges[edge].actions);
 }
 
 typedef struct {

@@ -7,7 +7,7 @@
 StateId counterpart_state(const Machine *machine, StateId state, const Machine *other);
 
 /* The live edge with the same state and reads, or NO_EDGE. */
-EdgeId counterpart_edge(const Machine *machine, EdgeId edge, const Machine *other);
+EdgeId counterpart_edge(const Machine *from, EdgeId edge, const Machine *to);
 
 /* The state's own live edge with those reads, or NO_EDGE. */
 EdgeId counterpart_reading(const Machine *machine, StateId state, const Action *reads);

@@ -161,9 +161,9 @@ TEST(escape_sequences_in_a_machine_stay_text)
 TEST(a_full_disk_leaves_the_file_alone_and_lists_the_edits)
 {
     const char *path = scratch_file("full.tm", increment_machine);
-    const Process run = SHELL("(ulimit -f 0; \"$0\" --batch -ex 'edge carry x y L done' -ex save "
-                              "\"$1\"; echo $?) 2>&1 | cat",
-                              path);
+    const char *script = "(ulimit -f 0; \"$0\" --batch -ex 'edge carry x y L done' -ex save "
+                         "\"$1\"; echo $?) 2>&1 | cat";
+    const Process run = SHELL(script, path);
     assert_contains(run.out, "cannot save");
     assert_contains(run.out, "not saved:\nedge carry x y L done\n2\n");
     char *content = read_whole_file(path);

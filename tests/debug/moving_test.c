@@ -4,24 +4,26 @@
 
 static const char runaway[] = "a = {start, (#->1,R,b)}\nb = {(#->0,R,a)}\nlost = {(#->#,R,a)}\n";
 
-static void check_steps(Debugging *debugging, const char *script, const uint64_t *steps)
+/* The commands of the script are parted by semicolons, and each must lead to its step. */
+static void check_steps(const char *machine, const char *script, const uint64_t *steps,
+                        size_t count)
 {
-    for (const char *line = script; *line; steps++) {
-        const size_t length = strcspn(line, ";");
-        command(debugging, "%.*s", (int)length, line);
-        if (step_of(debugging) != *steps)
-            fail_msg("`%.*s` led to step %d, not %d", (int)length, line, (int)step_of(debugging),
-                     (int)*steps);
-        line += length + (line[length] == ';');
+    Debugging *debugging = debugging_open(machine, NULL);
+    for (size_t i = 0; i < count; i++) {
+        const size_t length = strcspn(script, ";");
+        command(debugging, "%.*s", (int)length, script);
+        if (step_of(debugging) != steps[i])
+            fail_msg("`%.*s` led to step %d, not %d", (int)length, script, (int)step_of(debugging),
+                     (int)steps[i]);
+        script += length + (script[length] == ';');
     }
+    assert_string_equal(script, "");
+    debugging_close(debugging);
 }
 
 #define CHECK_STEPS(machine, script, ...)                                                          \
-    do {                                                                                           \
-        Debugging *debugging = debugging_open(machine, NULL);                                      \
-        check_steps(debugging, script, (const uint64_t[]){__VA_ARGS__});                           \
-        debugging_close(debugging);                                                                \
-    } while (0)
+    check_steps(machine, script, (const uint64_t[]){__VA_ARGS__},                                  \
+                COUNT_OF(((const uint64_t[]){__VA_ARGS__})))
 
 TEST(moving_past_either_end_stops_there)
 {

@@ -70,7 +70,7 @@ int16_t theme_colour(Theme theme, Ink ink, bool rich)
     };
     if (rich)
         return inks[ink].rich[theme];
-    return theme == THEME_LIGHT ? inks[ink].on_white : inks[ink].on_black;
+    return (int16_t)(theme == THEME_LIGHT ? inks[ink].on_white : inks[ink].on_black);
 }
 
 char theme_ascii(Rune rune)

@@ -56,20 +56,30 @@ int32_t console_pane_fresh_rows(const Stage *stage, int32_t width)
     return (int32_t)rows_from(stage->console, stage->console->fresh, width, INT16_MAX);
 }
 
-/* Colour stands in for backticks, except in indented lines, which quote a file or a command. */
+static Role role_at(const ConsoleLine *line, const char *at)
+{
+    return role_of(at < text_string(&line->text) + line->lead_length ? line->lead_tone
+                                                                     : line->tone);
+}
+
+/* Indented lines quote a file or a command, so their backticks mean nothing. */
+static bool is_tick(const ConsoleLine *line, const char *at, bool quoted)
+{
+    return *at == '`' && !strchr(" >", *text_string(&line->text)) &&
+           (quoted || strchr(at + 1, '`'));
+}
+
+/* Where there is colour, it stands in for backticks. */
 static void paint_line(Surface area, int32_t y, const ConsoleLine *line, bool coloured)
 {
     const char *text = text_string(&line->text), *at = text;
-    const bool verbatim = *text == ' ' || *text == '>';
     bool quoted = false;
     for (; *at && y < area.height; y++) {
         const char *end = at + row_length(line, (size_t)(at - text), area.width);
         for (int32_t x = MARGIN + (at > text ? HANGING : 0); at < end;) {
-            const bool lead = (size_t)(at - text) < line->lead_length;
+            const bool tick = is_tick(line, at, quoted);
+            const Role role = quoted && !tick ? ROLE_KEY : role_at(line, at);
             const Rune rune = utf8_next(&at);
-            const bool tick = rune == '`' && !verbatim && (quoted || strchr(at, '`'));
-            const Role role =
-                quoted && !tick ? ROLE_KEY : role_of(lead ? line->lead_tone : line->tone);
             quoted ^= tick;
             if (!tick || !coloured)
                 x = paint_rune(area, x, y, role, rune == '\t' ? ' ' : rune);

@@ -73,7 +73,7 @@ void key_list_paint(Surface area)
     for (size_t i = 0; binding_at(i); i++)
         count += binding_at(i)->label != NULL;
     const int32_t columns = area.width >= 2 * LIST_COLUMN ? 2 : 1,
-                  rows = (count + columns - 1) / columns;
+                  rows = MAX((count + columns - 1) / columns, 1);
     const int32_t left = MAX((area.width - columns * LIST_COLUMN) / 2, 0);
     const int32_t top = MAX((area.height - rows - 5) / 2, 0) + 2;
     paint_centred(area, top - 2, ROLE_STRONG, "Keys, on an empty prompt");

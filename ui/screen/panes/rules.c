@@ -138,6 +138,15 @@ static void paint_hole(const Stage *stage, Surface row, const Tabs *tabs)
     paint_text(row, tabs->writes, 0, role, "no edge");
 }
 
+static void paint_bare_state(const Stage *stage, Surface row, const Tabs *tabs, StateId state)
+{
+    const Moment *moment = session_moment(stage->session);
+    if (state == moment->state && moment->outcome != OUTCOME_RUNNING)
+        paint_hole(stage, row, tabs);
+    else
+        paint_text(row, tabs->reads, 0, ROLE_FAINT, "no rules");
+}
+
 static void paint_row(Stage *stage, Surface row, const Tabs *tabs, int64_t index, bool top)
 {
     const Moment *moment = session_moment(stage->session);
@@ -153,12 +162,8 @@ static void paint_row(Stage *stage, Surface row, const Tabs *tabs, int64_t index
         paint_hole(stage, row, tabs);
     else if (state->edge_count > 0)
         paint_rule(stage, row, tabs, state->edges[place]);
-    else if (marks_paint_ending(row, tabs->reads, state))
-        return;
-    else if (id == moment->state && moment->outcome != OUTCOME_RUNNING)
-        paint_hole(stage, row, tabs);
-    else
-        paint_text(row, tabs->reads, 0, ROLE_FAINT, "no rules");
+    else if (!marks_paint_ending(row, tabs->reads, state))
+        paint_bare_state(stage, row, tabs, id);
 }
 
 static int64_t focus_row(const Stage *stage)
