@@ -17,6 +17,8 @@ typedef struct {
     bool can_answer;  /* there is someone to ask before anything is lost */
     /* Runs the user's editor and returns when it has finished. NULL if there is no terminal. */
     bool (*edit)(const char *path, uint32_t line, Text *error);
+    /* Plays until the player stops. NULL if the front end plays between commands instead. */
+    void (*play)(Session *session);
 } FrontEnd;
 
 typedef struct {

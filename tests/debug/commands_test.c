@@ -133,6 +133,9 @@ TEST(batch_plays_without_a_screen_and_stops_in_a_loop)
 {
     assert_contains(TMDBG("--batch", "-ex", "play", "-ex", "p step", "examples/increment.tm").out,
                     "$1 = 8\n");
+    assert_contains(
+        TMDBG("--batch", "-x", scratch_file("show", "play\np step\n"), "examples/increment.tm").out,
+        "$1 = 8\n");
     assert_contains(TMDBG("--batch", "-ex", "play", "1RB1RB_1RA1RA").out, "never halts");
 }
 

@@ -39,15 +39,6 @@ static bool run_editor(const char *path, uint32_t line, Text *error)
     return external_editor_run(path, line, error);
 }
 
-FrontEnd plain_front_end(const Options *options)
-{
-    return (FrontEnd){.out = stream_console(),
-                      .progress = {carry_on, NULL},
-                      .at_terminal = !options->batch && isatty(STDIN_FILENO),
-                      .can_answer = !options->batch,
-                      .edit = run_editor};
-}
-
 static void look_for_a_loop(const Session *session)
 {
     Cursor *scout = cursor_clone(session->cursor);
@@ -60,8 +51,7 @@ static void look_for_a_loop(const Session *session)
  */
 static void play_out(Session *session)
 {
-    if (session->player.running)
-        look_for_a_loop(session);
+    look_for_a_loop(session);
     while (session->player.running) {
         if (isatty(STDOUT_FILENO)) {
             fflush(stdout);
@@ -77,16 +67,19 @@ static void play_out(Session *session)
     }
 }
 
-static bool finish_command(Session *session)
+FrontEnd plain_front_end(const Options *options)
 {
-    play_out(session);
-    interrupt_erase_progress();
-    return !interrupt_is_pending() && !must_end();
+    return (FrontEnd){.out = stream_console(),
+                      .progress = {carry_on, NULL},
+                      .at_terminal = !options->batch && isatty(STDIN_FILENO),
+                      .can_answer = !options->batch,
+                      .edit = run_editor,
+                      .play = play_out};
 }
 
 ExitStatus plain_run_batch(Session *session, const Options *options)
 {
-    const bool all_done = startup_run(session, options, finish_command);
+    const bool all_done = startup_run(session, options);
     if (interrupt_take())
         return STATUS_INTERRUPTED;
     return all_done ? STATUS_OK : STATUS_ERROR;
@@ -165,7 +158,7 @@ ExitStatus plain_run_prompt(Session *session, const Options *options)
         editor = line_editor_new(&(LineEditorSetup){.next_key = next_key, .context = &editor});
     if (session_is_ready(session))
         announce_position(session);
-    startup_run(session, options, finish_command);
+    startup_run(session, options);
     Watcher watcher = watcher_open_polling(session->path);
     while (!session->finished && !must_end()) {
         interrupt_take();
@@ -175,7 +168,7 @@ ExitStatus plain_run_prompt(Session *session, const Options *options)
             if (watcher_look(&watcher))
                 storage_poll(session);
             command_enter(session, line);
-            finish_command(session);
+            interrupt_erase_progress();
         } else {
             end_of_input(session);
         }

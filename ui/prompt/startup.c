@@ -15,18 +15,16 @@ static void run_startup_file(Session *session, const Options *options)
     free(path);
 }
 
-bool startup_run(Session *session, const Options *options, bool (*after_each)(Session *session))
+bool startup_run(Session *session, const Options *options)
 {
     run_startup_file(session, options);
     session->view.projector |= options->projector;
     bool all_done = true;
     VEC_EACH (const StartupCommand, command, &options->commands) {
-        if (session->finished)
+        if (session->finished || !progress_report(&session->front.progress, "command", 0, 0))
             break;
         all_done &= command->is_file ? command_run_file(session, command->text, false)
                                      : command_run(session, command->text, (LineOrigin){0});
-        if (!after_each(session))
-            break;
     }
     return all_done;
 }

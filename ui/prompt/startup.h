@@ -4,6 +4,5 @@
 #include "src/debug/session.h"
 #include "ui/options.h"
 
-/* `after_each` lets the front end finish what a command has begun, and returns false to give up.
- * The result is false if a command from the command line failed. */
-bool startup_run(Session *session, const Options *options, bool (*after_each)(Session *session));
+/* False if a command from the command line failed. Ctrl-C skips those that are left. */
+bool startup_run(Session *session, const Options *options);

@@ -107,12 +107,6 @@ static bool next_key(void *context, Rune *key)
     return !is_over(screen);
 }
 
-static bool carry_on_starting(Session *session)
-{
-    (void)session;
-    return !interrupt_is_pending();
-}
-
 static void converse(Screen *screen, const Options *options)
 {
     Session *session = screen->session;
@@ -123,7 +117,7 @@ static void converse(Screen *screen, const Options *options)
         session_say(session, TONE_STRONG,
                     "Mend the file with `edit`, or in any editor: it loads when it is saved.");
     front_begin_work(screen);
-    startup_run(session, options, carry_on_starting);
+    startup_run(session, options);
     interrupt_take();
     while (!is_over(screen)) {
         char *line = line_editor_read(screen->editor, session);

@@ -37,6 +37,8 @@ bool do_play(Call *call)
         session_say(session, TONE_QUIET, "The run has ended; `restart`, or `play back`.");
     else if (!player.running)
         session_say(session, TONE_QUIET, "This is the start of the run.");
+    else if (session->front.play)
+        session->front.play(session);
     return true;
 }
 
