@@ -1,6 +1,11 @@
 /* To run in a node is to run along the row of its children until the head leaves it. When a run
  * stops, so does each one above it, and on their way out they build the tree of the step reached.
- */
+ *
+ * Where the head turns round on a growing tape, the nodes above it are new at every visit, and
+ * their memos would never be used. So a node in which something new was made, and which the head
+ * left by the way it came, is kept as a draft: changed in place, with no memo and no place in the
+ * index. It becomes a real node at the first visit that is not like that, and at the latest when
+ * the run stops. */
 #include "src/engine/fast.h"
 
 #include "src/engine/marks.h"
@@ -8,38 +13,91 @@
 
 #include <inttypes.h>
 
+enum {
+    DRAFT_WORK = 4,
+    MOST_DRAFT_TURNS = 2 * FANOUT, /* a longer visit is worth a memo, even if it may not be used */
+};
+
 static inline Runner enter; /* for a head that has just come in by a door */
 
-/* `marks` is NULL for a node with none. A node with marks makes pairs even when no memo is missing,
- * so it must keep an eye on the spare nodes at every turn. */
-static ALWAYS_INLINE void cross_children(Walk *walk, Row *row, Node *node, const NodeId *marks)
+static ALWAYS_INLINE bool has_drafts(const Node *node)
 {
-    Sighting seen = {0};
+    return node_is_draft(node->children[0]) | node_is_draft(node->children[1]) |
+           node_is_draft(node->children[2]) | node_is_draft(node->children[3]);
+}
+
+static NodeId publish(Walk *walk, Node node, unsigned level)
+{
+    for (unsigned i = 0; i < FANOUT; i++) {
+        const NodeId child = node.children[i];
+        if (node_is_draft(child)) {
+            walk->drafts &= ~((uint64_t)1 << child);
+            walk->fuel -= MISS_WORK;
+            node.children[i] = publish(walk, walk->nodes->items[child], level - 1);
+        }
+    }
+    return nodes_intern(walk->nodes, node, level);
+}
+
+static ALWAYS_INLINE bool cross_child(Walk *walk, Row *row, NodeId *child, NodeId marks)
+{
+    if (!node_is_draft(*child))
+        return row_cross(row, walk, enter, child, marks);
+    walk->fuel -= DRAFT_WORK;
+    return row_enter(row, walk, enter, child, marks);
+}
+
+/* Returns how many turns it took. `marks` is NULL for a node with none. A node with marks makes
+ * pairs even when no memo is missing, so it must keep an eye on the spare nodes at every turn. */
+static ALWAYS_INLINE uint64_t cross_children(Walk *walk, Row *row, Node *node, const NodeId *marks)
+{
+    Sighting seen = {.place = UINT64_MAX};
     uint64_t turn = 0;
     do {
         if (UNLIKELY(++turn >= PATIENCE)) {
-            row->left =
-                skip_cycles(&seen, (Sighting){*node, row->child, row->left, row->trail}, turn);
+            if (!has_drafts(node))
+                row->left =
+                    skip_cycles(&seen, (Sighting){*node, row->child, row->left, row->trail}, turn);
             walk->fuel -= TURN_WORK;
         }
         if ((marks || UNLIKELY(turn >= PATIENCE)) && walk_must_stop(walk)) {
             row_stop(row, walk);
             break;
         }
-    } while (row_cross(row, walk, enter, &node->children[row->child],
-                       marks ? marks[row->child] : BLANK_TREE) &&
+    } while (cross_child(walk, row, &node->children[row->child],
+                         marks ? marks[row->child] : BLANK_TREE) &&
              row_pass_on(row));
     walk->turns += turn;
     walk->fuel -= (int64_t)MIN(turn, PATIENCE) * TURN_WORK;
+    return turn;
+}
+
+static ALWAYS_INLINE NodeId keep_draft(Walk *walk, NodeId id, Node node)
+{
+    if (!node_is_draft(id)) {
+        id = (NodeId)__builtin_ctzll(~walk->drafts >> FIRST_DRAFT) + FIRST_DRAFT;
+        walk->drafts |= (uint64_t)1 << id;
+    }
+    walk->nodes->items[id] = node;
+    return id;
 }
 
 static ALWAYS_INLINE NodeId run_branch(Walk *walk, NodeId id, const NodeId *marks, unsigned level)
 {
+    const Side side = trail_side(walk->trail);
+    const uint32_t spare = walk->nodes->spare;
     Node node = walk->nodes->items[id];
-    Row row = row_open(walk, level - 1, FANOUT, trail_side(walk->trail) * (uint64_t)(FANOUT - 1));
-    cross_children(walk, &row, &node, marks);
+    Row row = row_open(walk, level - 1, FANOUT, side * (uint64_t)(FANOUT - 1));
+    const uint64_t turns = cross_children(walk, &row, &node, marks);
     row_close(&row, walk);
-    return nodes_intern(walk->nodes, node, level);
+
+    const bool is_novel =
+        walk->nodes->spare != spare && trail_side(row.trail) != side && turns <= MOST_DRAFT_TURNS;
+    if (is_novel && !walk->stopped && (node_is_draft(id) || ~walk->drafts >> FIRST_DRAFT != 0))
+        return keep_draft(walk, id, node);
+    if (node_is_draft(id))
+        walk->drafts &= ~((uint64_t)1 << id);
+    return has_drafts(&node) ? publish(walk, node, level) : nodes_intern(walk->nodes, node, level);
 }
 
 static NodeId run_unmarked(Walk *walk, NodeId id, unsigned level)
@@ -74,7 +132,7 @@ static NodeId resume(Walk *walk, NodeId id, NodeId marks, unsigned level, uint64
         row_pass_on(&row))
         cross_children(walk, &row, &node, child_marks);
     row_close(&row, walk);
-    return nodes_intern(walk->nodes, node, level);
+    return publish(walk, node, level);
 }
 
 bool fast_run(Configuration *configuration, uint64_t steps, const Traps *traps, Pace *pace)

@@ -1,7 +1,7 @@
 #include "src/engine/nodes.h"
 
 enum {
-    BLANK_COUNT = TOP_LEVEL + 1,
+    FIXED_COUNT = FIRST_DRAFT + DRAFT_COUNT, /* the first word of marks, always all set */
     MARK_WORK = 4,
     INDEX_WORK = 3,
     INDEX_BATCH = 64, /* one word of marks; their slots are fetched together */
@@ -16,14 +16,14 @@ static size_t mark_words(uint32_t capacity)
 Nodes nodes_new(void)
 {
     Nodes nodes = {
-        .items = memory_new(BLANK_COUNT, sizeof(Node)),
-        .levels = memory_new(BLANK_COUNT, sizeof(uint8_t)),
-        .marks = memory_new(mark_words(BLANK_COUNT), sizeof(uint64_t)),
-        .capacity = BLANK_COUNT,
-        .index = memory_new(BLANK_COUNT * INDEX_SLOTS_A_NODE, sizeof(uint32_t)),
-        .index_size = BLANK_COUNT * INDEX_SLOTS_A_NODE,
+        .items = memory_new(FIXED_COUNT, sizeof(Node)),
+        .levels = memory_new(FIXED_COUNT, sizeof(uint8_t)),
+        .marks = memory_new(mark_words(FIXED_COUNT), sizeof(uint64_t)),
+        .capacity = FIXED_COUNT,
+        .index = memory_new(FIXED_COUNT * INDEX_SLOTS_A_NODE, sizeof(uint32_t)),
+        .index_size = FIXED_COUNT * INDEX_SLOTS_A_NODE,
     };
-    for (NodeId id = 1; id < BLANK_COUNT; id++) {
+    for (NodeId id = 1; id <= TOP_LEVEL; id++) {
         nodes.items[id] = (Node){.children = {id - 1, id - 1, id - 1, id - 1}};
         nodes.levels[id] = (uint8_t)id;
     }
@@ -41,8 +41,8 @@ void nodes_free(Nodes *nodes)
 void nodes_unmark(Nodes *nodes)
 {
     memset(nodes->marks, 0, mark_words(nodes->capacity) * sizeof *nodes->marks);
-    nodes->marks[0] = ((uint64_t)1 << BLANK_COUNT) - 1;
-    nodes->marked = BLANK_COUNT;
+    nodes->marks[0] = UINT64_MAX;
+    nodes->marked = FIXED_COUNT;
 }
 
 void nodes_mark(Nodes *nodes, NodeId id, Pace *pace)
@@ -106,7 +106,7 @@ static unsigned sweep_batch(Nodes *nodes, NodeId first)
         homes[count] = nodes_home(nodes, hash);
         entries[count] = node_tag(hash, nodes->levels[id]) | id;
         __builtin_prefetch(&nodes->index[homes[count]], 1);
-        count += id != 0;
+        count += id != 0 && !node_is_draft(id);
     }
     memcpy(nodes->levels + first, levels, MIN(nodes->capacity - first, INDEX_BATCH));
     for (unsigned i = 0; i < count; i++) {

@@ -18,6 +18,8 @@ enum {
         30, /* leaves are at level 0. The blank node of each level has the level as its id */
     PAIR_LEVEL = 31, /* not part of a tape: gives one id to two nodes together */
     FREE_LEVEL = 32,
+    FIRST_DRAFT = TOP_LEVEL + 1, /* these ids are the fast stepper's scratch space: see fast.c */
+    DRAFT_COUNT = 64 - FIRST_DRAFT,
     NODE_ID_BITS = 27,
     NODE_ID_MASK = (1 << NODE_ID_BITS) - 1,
     INDEX_SLOTS_A_NODE = 2,
@@ -57,6 +59,11 @@ void nodes_sweep(Nodes *nodes, uint32_t capacity, Pace *pace);
 static inline bool node_is_blank(NodeId id)
 {
     return id <= TOP_LEVEL;
+}
+
+static inline bool node_is_draft(NodeId id)
+{
+    return id - FIRST_DRAFT < DRAFT_COUNT;
 }
 
 static inline bool node_equals(Node a, Node b)

@@ -27,6 +27,7 @@ enum {
 /* What one tape has seen since the anchor. */
 typedef struct {
     CellRange written; /* on the anchor */
+    int64_t witness;   /* the cell that last failed to recur */
     bool bumped;       /* into the wall */
 } Track;
 
@@ -47,8 +48,11 @@ static bool cell_recurs(Probe *probe, uint32_t t, int64_t cell)
 {
     probe->compared++;
     pace_spend(probe->pace, COMPARISON_WORK);
-    return configuration_code(probe->anchor, t, cell) ==
-           configuration_code(probe->copy, t, cell + shift_of(probe, t));
+    if (configuration_code(probe->anchor, t, cell) ==
+        configuration_code(probe->copy, t, cell + shift_of(probe, t)))
+        return true;
+    probe->tracks[t].witness = cell;
+    return false;
 }
 
 /* Whether the tape ahead of the visited cells is no obstacle. The last symbol ahead must have moved
@@ -72,11 +76,13 @@ static bool way_is_clear(Probe *probe, uint32_t t)
            cell_recurs(probe, t, last);
 }
 
-/* Compares outwards from the head, since that is where a difference is likeliest. */
+/* A difference is likeliest where the last one was, and then near the head. */
 static bool visited_cells_recur(Probe *probe, uint32_t t)
 {
     const Head *head = &probe->copy->moment.heads[t];
-    const int64_t middle = probe->anchor->moment.heads[t].cell;
+    const int64_t middle = probe->anchor->moment.heads[t].cell, witness = probe->tracks[t].witness;
+    if (witness >= head->leftmost && witness <= head->rightmost && !cell_recurs(probe, t, witness))
+        return false;
     for (int64_t left = middle, right = middle + 1;
          left >= head->leftmost || right <= head->rightmost; left--, right++)
         if ((left >= head->leftmost && !cell_recurs(probe, t, left)) ||

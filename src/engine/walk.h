@@ -39,12 +39,13 @@ typedef struct {
     uint64_t stamp;
     uint64_t steps; /* how many were left at the start */
     uint64_t turns, misses;
+    uint64_t drafts; /* a bit for each id in use */
 } Walk;
 
 enum {
     TURN_WORK = 2,
     MISS_WORK = 20,
-    UNWINDING_NODES = 2 * (TOP_LEVEL + 2), /* a node and a pair at each level */
+    UNWINDING_NODES = 2 * (TOP_LEVEL + 2) + DRAFT_COUNT, /* a node and a pair at each level */
     PATIENCE = 32, /* turns in one node before looking for a cycle; a power of two */
 };
 
@@ -159,7 +160,20 @@ static ALWAYS_INLINE bool row_resume(Row *row, Walk *walk, Runner *runner, NodeI
     return !walk->stopped;
 }
 
-/* The same for a head that has just come in by a door, which is what memos are for. */
+/* Runs in the node that the head has just entered, without a memo. Returns whether it left. */
+static ALWAYS_INLINE bool row_enter(Row *row, Walk *walk, Runner *runner, NodeId *id, NodeId marks)
+{
+    if (UNLIKELY(walk_must_stop(walk))) {
+        row_stop(row, walk);
+        return false;
+    }
+    const Side side = trail_side(row->trail);
+    row_descend(row, walk, runner, id, marks, row_entry(row));
+    row_deepen(row, side, walk->depth[side]);
+    return !walk->stopped;
+}
+
+/* The same by the node's memo, which it makes if there is none. */
 static ALWAYS_INLINE bool row_cross(Row *row, Walk *walk, Runner *runner, NodeId *id, NodeId marks)
 {
     const Node pair = {.children = {*id, marks}};
@@ -177,17 +191,11 @@ static ALWAYS_INLINE bool row_cross(Row *row, Walk *walk, Runner *runner, NodeId
 
     walk->misses++;
     walk->fuel -= MISS_WORK;
-    if (UNLIKELY(walk_must_stop(walk))) {
-        row_stop(row, walk);
-        return false;
-    }
     const uint64_t left = row->left;
-    row_descend(row, walk, runner, id, marks, row_entry(row));
-    row_deepen(row, side, walk->depth[side]);
-    if (UNLIKELY(walk->stopped))
+    if (!row_enter(row, walk, runner, id, marks))
         return false;
     const uint64_t depth = trail_side(row->trail) == side ? 0 : walk->depth[side];
-    if (depth <= UINT32_MAX)
+    if (depth <= UINT32_MAX && !node_is_draft(*id))
         *memo = (Memo){key, left - row->left, row->trail, *id, (uint32_t)depth};
     return true;
 }
