@@ -1,0 +1,18 @@
+/* The groups of rows that the benchmark can run. Each checks the results that it times. */
+#pragma once
+
+#include "tests/bench/measure.h"
+
+/* Against the baseline: speed.c */
+void bench_goto(Bench *bench);
+void bench_chaotic(Bench *bench);
+void bench_finish(Bench *bench);
+void bench_back(Bench *bench);
+void bench_breakpoints(Bench *bench);
+void bench_condition(Bench *bench);
+void bench_tapes(Bench *bench);
+
+/* Many inputs, and large files: bulk.c */
+void bench_inputs(Bench *bench);
+void bench_load(Bench *bench);
+void bench_memory(Bench *bench);

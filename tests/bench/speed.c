@@ -1,0 +1,209 @@
+/* The machines and their published figures come from github.com/sligocki/busy-beaver (Machines/),
+ * github.com/meithecatte/busycoq (the Skelet machines) and github.com/nickdrozd/busy-beaver-stuff
+ * (the two translated cyclers, in test/prog_data.py). */
+#include "tests/bench/rows.h"
+
+#include "base/memory.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+#define BB5 "1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA"
+#define BB3X3_9E11 "1RB2LA1RA_1RC2RB0RC_1LA1RZ1LA"
+#define SKELET17 "1RB---_0LC1RE_0LD1LC_1RA1LB_0RB0RA"
+#define CYCLER_17620 "1RB0RC_1LB1LD_0RA0LD_1LA1RC"
+#define CYCLER_7129704 "1RB0LC_1RD1LC_0LA1LB_1LC0RD"
+
+/* 1RB1RZ2RB_1LC0LB1RA_1RA2LC1RC, with a copy of A to come back to, so that only step 0 is in A. */
+#define BB3X3_4E9 "1RB1RZ2RB_1LC0LB1RD_1RD2LC1RC_1RB1RZ2RB"
+#define BB3X3_4E9_STEPS UINT64_C(4939345068)
+
+#define BILLION UINT64_C(1000000000)
+#define PRINT_ALL "\nprint step\nprint head\nprint nonblank"
+
+static const char FASTER[] = "x the baseline's speed";
+
+static double baseline_seconds(uint64_t steps)
+{
+    static double a_step = 0;
+    if (a_step == 0)
+        a_step = measure_baseline(CYCLER_7129704, BILLION / 5).seconds / (double)(BILLION / 5);
+    return a_step * (double)steps;
+}
+
+/* Runs the commands and the baseline, which must agree on where they end. */
+static double race(Bench *bench, const char *machine, const char *commands, uint64_t steps,
+                   Result result)
+{
+    const Measurement baseline = measure_baseline(machine, steps);
+    const Measurement own = measure_script(bench, machine, NULL, commands);
+    expect(&own, "%s", baseline.output);
+    result.seconds = own.seconds;
+    result.figure = baseline.seconds / own.seconds;
+    result.unit = FASTER;
+    report(bench, result);
+    return result.figure;
+}
+
+void bench_goto(Bench *bench)
+{
+    static const char *const MACHINES[][2] = {
+        {"goto 10^9, skelet1", "1RB1RD_1LC0RC_1RA1LD_0RE0LB_---1RC"},
+        {"goto 10^9, skelet17", SKELET17},
+        {"goto 10^9, antihydra", "1RB1RA_0LC1LE_1LD1LC_1LA0LB_1LF1RE_---0RA"},
+        {"goto 10^9, chaos5x2", "1LB1RB_1RC0LE_0RD0LA_1LA0RD_1LZ0LC"},
+        {"goto 10^9, counter2x2", "1RB1LA_0LA0RB"},
+        {"goto 10^9, lr4x2-17620", CYCLER_17620},
+        {"goto 10^9, bb3x3-9e11", BB3X3_9E11},
+    };
+    const size_t count = COUNT_OF(MACHINES);
+    double product = 1;
+    for (size_t i = 0; i < count; i++)
+        product *= race(bench, MACHINES[i][1], "goto 1000000000" PRINT_ALL, BILLION,
+                        (Result){.work = MACHINES[i][0]});
+    report(bench, (Result){"goto 10^9, geometric mean", 0, pow(product, 1 / (double)count), FASTER,
+                           AT_LEAST, 50});
+}
+
+void bench_chaotic(Bench *bench)
+{
+    race(bench, CYCLER_7129704, "goto 1000000000" PRINT_ALL, BILLION,
+         (Result){.work = "goto 10^9, lr4x2-7129704", .bound = AT_LEAST, .target = 1});
+}
+
+void bench_finish(Bench *bench)
+{
+    race(bench, BB5, "finish" PRINT_ALL, BILLION,
+         (Result){.work = "finish, bb5", .bound = AT_LEAST, .target = 40});
+
+    const Measurement own =
+        measure_script(bench, BB3X3_9E11, NULL, "finish\nprint step\nprint nonblank");
+    expect(&own, "$1 = 987522842126\n$2 = 1525688\n");
+    report(bench,
+           (Result){"finish, bb3x3-9e11", own.seconds, own.seconds / baseline_seconds(BILLION),
+                    "billion baseline steps", AT_MOST, 2});
+}
+
+/* Each average includes its share of the first run to the end, so it is an upper bound. */
+static void jump_about(Bench *bench, const char *work, const char *machine, uint64_t end, int jumps,
+                       int backs)
+{
+    Text commands = {0};
+    text_addf(&commands, "goto %" PRIu64 "\n", end);
+    uint64_t random = 1, step = end;
+    for (int i = 0; i < jumps; i++) {
+        random = random * 6364136223846793005 + 1442695040888963407;
+        step = (uint64_t)backs + (random >> 16) % (end - (uint64_t)backs);
+        text_addf(&commands, "goto %" PRIu64 "\n", step);
+        text_add_repeated(&commands, "back\n", (size_t)backs);
+    }
+    text_add(&commands, PRINT_ALL);
+    const Measurement own = measure_script(bench, machine, NULL, text_string(&commands));
+
+    text_truncate(&commands, 0);
+    text_addf(&commands, "goto %" PRIu64 PRINT_ALL, step - (uint64_t)backs);
+    const Measurement fresh = measure_script(bench, machine, NULL, text_string(&commands));
+    expect(&own, "%s", values_in(&fresh));
+    text_free(&commands);
+
+    const double seconds = own.seconds / (jumps * backs);
+    report(bench, (Result){work, seconds, seconds / baseline_seconds(1000000),
+                           "million baseline steps", AT_MOST, 10});
+}
+
+void bench_back(Bench *bench)
+{
+    jump_about(bench, "goto earlier and back, skelet17", SKELET17, BILLION, 500, 1);
+    jump_about(bench, "goto earlier and back, lr4x2-7129704", CYCLER_7129704, BILLION, 500, 1);
+    jump_about(bench, "goto earlier and back, bb3x3-9e11", BB3X3_9E11, 987522842126, 500, 1);
+    jump_about(bench, "back again and again, skelet17", SKELET17, BILLION, 1, 20000);
+}
+
+static double goto_seconds(Bench *bench, const char *machine, uint64_t step)
+{
+    char command[32];
+    snprintf(command, sizeof command, "goto %" PRIu64, step);
+    return measure_script(bench, machine, NULL, command).seconds;
+}
+
+static void report_search(Bench *bench, const char *work, double seconds, double plain_seconds)
+{
+    report(bench,
+           (Result){work, seconds, seconds / plain_seconds, "x the time of goto", AT_MOST, 3});
+}
+
+static void search_forward(Bench *bench, const char *work, const char *commands, uint64_t step)
+{
+    const Measurement own = measure_script(bench, BB3X3_4E9, NULL, commands);
+    expect(&own, "$1 = %" PRIu64 "\n", step);
+    report_search(bench, work, own.seconds, goto_seconds(bench, BB3X3_4E9, step));
+}
+
+/* The commands go to `end` and then search nearly all the way back. A plain goto back costs next to
+ * nothing, so the search is compared with the goto that covers the same steps forwards. */
+static void search_back(Bench *bench, const char *work, const char *machine, uint64_t end,
+                        const char *commands, uint64_t step)
+{
+    Text script = {0};
+    text_addf(&script, "goto %" PRIu64 "\n%s\nprint step", end, commands);
+    const Measurement own = measure_script(bench, machine, NULL, text_string(&script));
+    text_free(&script);
+    expect(&own, "$1 = %" PRIu64 "\n", step);
+    const double plain_seconds = goto_seconds(bench, machine, end);
+    report_search(bench, work, MAX(own.seconds - plain_seconds, 0), plain_seconds);
+}
+
+void bench_breakpoints(Bench *bench)
+{
+    /* The watchpoints' steps are those at which a plain table stepper sees the cells change. */
+    search_forward(bench, "continue to a state", "break Z\ncontinue\nprint step", BB3X3_4E9_STEPS);
+    search_forward(bench, "continue to an edge", "break D 1\ncontinue\nprint step",
+                   BB3X3_4E9_STEPS - 1);
+    search_forward(bench, "continue to a watched cell", "watch tape[100000]\ncontinue\nprint step",
+                   3902318819);
+    search_back(bench, "reverse-continue to a state", BB3X3_4E9, BB3X3_4E9_STEPS,
+                "break A\nreverse-continue", 0);
+    search_back(bench, "reverse-continue to an edge", BB3X3_4E9, BB3X3_4E9_STEPS,
+                "break A 0\nreverse-continue", 0);
+    search_back(bench, "reverse-continue to a watched cell", CYCLER_17620, BILLION,
+                "watch tape[5]\nreverse-continue", 31640);
+    search_back(bench, "blame", CYCLER_17620, BILLION, "blame 5\ngoto blame", 31640);
+    search_back(bench, "blame, a cell that is crossed all the time", BB3X3_9E11, BILLION,
+                "blame 20\ngoto blame", 390767733);
+}
+
+void bench_condition(Bench *bench)
+{
+    race(bench, BB5, "break if head == 123456789 && step % 2 == 0\ncontinue" PRINT_ALL, BILLION,
+         (Result){.work = "a condition at every step, bb5", .bound = AT_LEAST, .target = 1.0 / 5});
+}
+
+/* All three heads sweep to and fro between `$` and the end of the input. Going right, tape 2 gets
+ * the input's letter and tape 3 the one after it; going left, wildcards keep everything. */
+static void write_sweeper(void)
+{
+    FILE *file = scratch_open("machine");
+    fputs("start: mark\naccept: yes\nreject: no\ntapes: 3\n"
+          "state: mark\n $ : : : $ $ r r r right\n"
+          "state: left\n : $ : : : : r r r right\n : : : : : : l l l left\n"
+          "state: right\n _ : : : : : l l l left\n",
+          file);
+    for (int i = 0; i < 26; i++)
+        fprintf(file, " %c : : : %c %c r r r right\n", 'a' + i, 'a' + i, 'a' + (i + 1) % 26);
+    scratch_close(file);
+}
+
+void bench_tapes(Bench *bench)
+{
+    enum { LETTERS = 9999, ROUND = 2 * (LETTERS + 1), STEPS = 5000 * ROUND + 77 };
+    char input[LETTERS + 2] = "$";
+    for (uint32_t i = 1; i <= LETTERS; i++)
+        input[i] = (char)('a' + (i * i * 2654435761U >> 16) % 26);
+    write_sweeper();
+    char commands[96];
+    snprintf(commands, sizeof commands, "goto %d\nprint head3\nprint tape2[%d]", STEPS, LETTERS);
+    const Measurement own = measure_script(bench, "machine", input, commands);
+    expect(&own, "$1 = %d\n$2 = '%c'\n", STEPS % ROUND, input[LETTERS]);
+    report(bench, (Result){"goto 10^8, three tapes with wildcards", own.seconds,
+                           baseline_seconds(STEPS) / own.seconds, FASTER, AT_LEAST, 1.0 / 3});
+}
