@@ -220,11 +220,11 @@ const char *patch_gap_before(const Patch *patch, uint32_t offset)
 
 Layout patch_layout(const Patch *patch)
 {
-    const Edge *edge = patch_neighbour(patch);
-    if (!edge) {
+    if (patch->machine->edge_count == 0) {
         const char *indent = patch_indent(patch, patch_last_offset(patch));
         return (Layout){"", indent, indent};
     }
+    const Edge *edge = patch_neighbour(patch);
     const uint32_t state = patch->machine->states[edge->from].span.start;
     return (Layout){patch_gap_before(patch, state), patch_indent(patch, state),
                     patch_indent(patch, edge->span.start)};

@@ -114,7 +114,8 @@ static void report_unknown_word(const Parser *parser, const Pair *pair)
         suggest_offer(&suggestion, "R");
         for (size_t i = 0; i < MIN(map_count(&parser->synonym_index), MOST_SYNONYMS_COMPARED); i++)
             suggest_offer(&suggestion, parser->synonyms->pairs.items[i].key);
-        suggest_add_hint(&message, &suggestion);
+        if (suggestion.best)
+            text_addf(&message, "; did you mean `%s`?", quote_string(suggestion.best).text);
     }
     builder_error(parser->builder, pair->value_span, "%s", text_string(&message));
     text_free(&message);

@@ -61,6 +61,13 @@ TEST(no_escape_sequence_gets_through)
                    "1:23: error: ...the invisible character U+200B");
 }
 
+TEST(a_near_miss_from_the_file_is_quoted_harmlessly_too)
+{
+    assert_reports(
+        "blank: _\nstart state: a\nsynonyms: {\"fin\\nish\": L}\ntable: {a: {0: finish}}",
+        "4:16: error: ...did you mean `fin␊ish`?");
+}
+
 TEST(a_huge_name_is_cut_short)
 {
     Text text = {0};
@@ -93,6 +100,7 @@ int main(void)
         cmocka_unit_test(a_long_line_is_shown_through_a_window),
         cmocka_unit_test(a_message_has_its_place_its_line_and_a_caret),
         cmocka_unit_test(no_escape_sequence_gets_through),
+        cmocka_unit_test(a_near_miss_from_the_file_is_quoted_harmlessly_too),
         cmocka_unit_test(a_huge_name_is_cut_short),
         cmocka_unit_test(errors_past_a_hundred_are_only_counted_and_warnings_do_not_crowd_them_out),
     };
