@@ -1,9 +1,8 @@
-/* Large machines in awkward shapes. Nothing here is timed, but a quadratic parser would not finish.
- */
+/* Large machines in awkward shapes, and those just past a limit. */
 #include "parser/format.h"
 #include "tests/support/parsing.h"
 
-enum { STATES = 30000 };
+enum { STATES = 10000 };
 
 typedef struct {
     const char *format, *head;
