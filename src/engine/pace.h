@@ -1,7 +1,7 @@
 /* Keeps count of the work that an operation has done, and consults its Progress in good time.
  *
  * The unit of work is one plain step on one tape, some 3 to 6 ns. Counting work instead of reading
- * a clock makes the engine's choices (of stepper, of snapshots) the same on every run. */
+ * a clock makes the engine's choice of stepper the same on every run. */
 #pragma once
 
 #include "base/progress.h"

@@ -1,13 +1,14 @@
 #include "src/engine/scan.h"
 
+#include "src/engine/observed.h"
 #include "src/engine/plain.h"
 
 #include <time.h>
 
 enum {
-    BATCH_STEPS = 64, /* when looking at every step, between rounds of bookkeeping */
     OFFER_WORK = 4,
-    OFFERS_BETWEEN_CLOCKS = 64,
+    LONGEST_STRIDE = 1024,
+    STRIDE_NANOSECONDS = 500000,
     REPORT_NANOSECONDS = 4000000,
 };
 
@@ -17,6 +18,7 @@ Scan scan_new(Cursor *cursor, uint64_t bound, const Search *search, const Progre
         .cursor = cursor,
         .traps = {.search = search},
         .pace = travel_pace(cursor, bound, progress),
+        .stride = 1,
     };
 }
 
@@ -27,20 +29,26 @@ void scan_begin(const Scan *scan, bool from_start)
         search->begin(search->context, from_start ? NULL : scan->cursor);
 }
 
-/* There is no telling what `holds` costs, so here alone the pace goes by the clock. */
+static uint64_t nanoseconds(void)
+{
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (uint64_t)time.tv_sec * 1000000000 + (uint64_t)time.tv_nsec;
+}
+
 static void count_offers(Scan *scan, unsigned count)
 {
     scan->last_offered = scan->cursor->now->moment.step;
     scan->offers += count;
-    if (scan->offers < OFFERS_BETWEEN_CLOCKS || !scan->pace.progress)
+    if (scan->offers < scan->stride)
         return;
+    const uint64_t now = nanoseconds();
     scan->offers = 0;
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    const uint64_t now = (uint64_t)time.tv_sec * 1000000000 + (uint64_t)time.tv_nsec;
-    if (scan->reported_at == 0) {
-        scan->reported_at = now;
-    } else if (now - scan->reported_at >= REPORT_NANOSECONDS) {
+    scan->stride = now - scan->read_at < STRIDE_NANOSECONDS ? MIN(2 * scan->stride, LONGEST_STRIDE)
+                                                            : (scan->stride + 3) / 4;
+    scan->reported_at = scan->read_at == 0 ? now : scan->reported_at;
+    scan->read_at = now;
+    if (now - scan->reported_at >= REPORT_NANOSECONDS) {
         scan->reported_at = now;
         pace_report(&scan->pace);
     }
@@ -60,20 +68,19 @@ bool scan_is_hit(Scan *scan)
 }
 
 /* Offers each step up to `last`, and meets no hand change on the way. */
-static ALWAYS_INLINE Stop offer_each(Scan *scan, uint64_t last, uint32_t tapes)
+static Stop offer_each(Scan *scan, uint64_t last)
 {
     const Search *search = scan->traps.search;
-    const Cursor *cursor = scan->cursor;
-    Configuration *now = cursor->now;
-    const bool dense = now->engine->rules.dense;
+    Configuration *now = scan->cursor->now;
+    const uint32_t tapes = now->engine->tape_count;
     const Rule *rule = configuration_rule(now, tapes);
     while (now->moment.step < last && rule->edge != NO_EDGE) {
         rule = plain_step(now, rule, tapes, &scan->pace);
         if (!rule)
             return travel_failure(&scan->pace);
-        if (search->holds(search->context, cursor))
+        if (search->holds(search->context, scan->cursor))
             return STOPPED_AT_HIT;
-        if (!dense)
+        if (!now->engine->rules.dense)
             rule = configuration_rule(now, tapes); /* `holds` may have displaced it */
     }
     return ARRIVED;
@@ -81,12 +88,15 @@ static ALWAYS_INLINE Stop offer_each(Scan *scan, uint64_t last, uint32_t tapes)
 
 static Stop offer_batch(Scan *scan, uint64_t last)
 {
-    Engine *engine = scan->cursor->now->engine;
-    const Moment *moment = &scan->cursor->now->moment;
-    const uint64_t first = moment->step;
-    const Stop stop = engine->tape_count == 1 ? offer_each(scan, last, 1)
-                                              : offer_each(scan, last, engine->tape_count);
-    const unsigned taken = (unsigned)(moment->step - first);
+    Configuration *now = scan->cursor->now;
+    Engine *engine = now->engine;
+    const Search *search = scan->traps.search;
+    const uint64_t first = now->moment.step;
+    const Observer observer = {search->holds, search->context, scan->cursor};
+    const Stop stop = observed_run(now, last - first, &observer, &scan->pace)
+                          ? STOPPED_AT_HIT
+                          : offer_each(scan, last);
+    const unsigned taken = (unsigned)(now->moment.step - first);
     travel_land(scan->cursor, taken * engine->tape_count, &scan->pace);
     pace_spend(&scan->pace,
                taken * (OFFER_WORK + engine->tape_count) + rules_take_work(&engine->rules));
@@ -104,7 +114,7 @@ Stop scan_advance(Scan *scan, uint64_t step)
         const uint64_t unchanged = history_next_change(cursor->history, present) - 1;
         if (search->holds && unchanged > present && moment->next_edge != NO_EDGE &&
             !scan->pace.stopped)
-            return offer_batch(scan, MIN(MIN(step, unchanged), present + BATCH_STEPS));
+            return offer_batch(scan, MIN(MIN(step, unchanged), present + scan->stride));
         step = present + 1;
     }
     engine_arm(cursor->now->engine, &scan->traps);

@@ -8,8 +8,11 @@ typedef struct {
     Traps traps;
     Pace pace;
     uint64_t last_offered; /* the latest step given to `holds` */
-    unsigned offers;       /* since the clock was read */
-    uint64_t reported_at;  /* by that clock, in nanoseconds; 0 before it is first read */
+
+    /* There is no telling what `holds` costs, so here alone the pace goes by the clock. It is read
+     * after every `stride` offers, which is more the quicker they are. */
+    unsigned offers, stride;
+    uint64_t read_at, reported_at; /* in nanoseconds; 0 before the first reading */
 } Scan;
 
 Scan scan_new(Cursor *cursor, uint64_t bound, const Search *search, const Progress *progress);
