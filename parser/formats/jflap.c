@@ -47,10 +47,14 @@ static bool is_state(const Element *element)
     return xml_is(element, "state") || xml_is(element, "block");
 }
 
+/* Only a <tag> ever asks for an element by name, and most files have none. */
 static void index_elements(Parser *parser, const Element *root)
 {
     VEC_RESERVE(&parser->diagrams, 1);
-    for (const Element *element = root; element; element = element->following) {
+    const Element *tag = root;
+    while (tag && !xml_is(tag, "tag"))
+        tag = tag->following;
+    for (const Element *element = root; tag && element; element = element->following) {
         uint64_t index = 0;
         if (map_get(&parser->names, element->name, strlen(element->name), &index))
             continue;
