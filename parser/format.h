@@ -46,12 +46,14 @@ typedef struct Format {
 
     Spelling spelling;
     InputRules input;
-    const char *comment;  /* what starts a comment, or NULL */
-    Rune wildcard;        /* how MATCH_ANY and WRITE_KEEP are written, or 0 */
-    bool can_stay;        /* it has MOVE_STAY */
-    bool can_negate;      /* it has MATCH_OTHER, on one tape */
-    bool is_full_table;   /* each state has an entry for each symbol, and one with none halts */
-    bool one_liner;       /* a whole machine may stand on the command line in place of a path */
+    const char
+        *how_to_end;     /* what makes a state end the run, as an instruction: "call it `accept`" */
+    const char *comment; /* what starts a comment, or NULL */
+    Rune wildcard;       /* how MATCH_ANY and WRITE_KEEP are written, or 0 */
+    bool can_stay;       /* it has MOVE_STAY */
+    bool can_negate;     /* it has MATCH_OTHER, on one tape */
+    bool is_full_table;  /* each state has an entry for each symbol, and one with none halts */
+    bool one_liner;      /* a whole machine may stand on the command line in place of a path */
     bool skips_bad_lines; /* so reading a text without errors does not show it is in the format */
     bool unreadable;      /* the text is not meant for people, so the screen favours the table */
 } Format;

@@ -218,6 +218,7 @@ static uint32_t likeness(const Source *source)
 const Format bb_format = {
     .name = "bb",
     .title = "bbchallenge standard text",
+    .how_to_end = "use a letter that has no row",
     .likeness = likeness,
     .parse = parse,
     .patch = patch_text,

@@ -313,6 +313,7 @@ static uint32_t likeness(const Source *source)
 const Format jflap_format = {
     .name = "jflap",
     .title = "JFLAP's XML",
+    .how_to_end = "mark it as final",
     .likeness = likeness,
     .parse = parse,
     .prepare_state = prepare_state,

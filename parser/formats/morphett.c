@@ -189,6 +189,7 @@ static bool is_symbol(Rune symbol)
 const Format morphett_format = {
     .name = "morphett",
     .title = "Morphett's format",
+    .how_to_end = "give it a name that begins with `halt`, such as `halt-accept`",
     .likeness = likeness,
     .parse = parse,
     .prepare_state = prepare_state,

@@ -339,6 +339,7 @@ static uint32_t likeness(const Source *source)
 const Format stanza_format = {
     .name = "stanza",
     .title = "the stanza syntax",
+    .how_to_end = "list it under `accept:` or `reject:`",
     .likeness = likeness,
     .parse = parse,
     .patch = stanza_patch,

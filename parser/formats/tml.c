@@ -297,6 +297,7 @@ static bool is_name(Token name)
 const Format tml_format = {
     .name = "tml",
     .title = "Turing Machine Language",
+    .how_to_end = "write it as `name = {accept}` or `name = {reject}`",
     .likeness = likeness,
     .parse = parse,
     .patch = tml_patch,

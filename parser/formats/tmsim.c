@@ -305,6 +305,7 @@ static bool is_symbol(Rune symbol)
 const Format tmsim_format = {
     .name = "tmsim",
     .title = "turingmachinesimulator.com's format",
+    .how_to_end = "list it after `accept:`",
     .likeness = likeness,
     .parse = parse,
     .patch = tmsim_patch,

@@ -307,6 +307,7 @@ static bool is_name(Token name)
 const Format tscr_format = {
     .name = "tscr",
     .title = "TuringScript",
+    .how_to_end = "go to `accept` instead",
     .likeness = likeness,
     .parse = parse,
     .prepare_state = prepare_state,

@@ -329,6 +329,7 @@ static bool is_name(Token name)
 const Format tur_format = {
     .name = "tur",
     .title = "the SYMBOLS / STATE notation",
+    .how_to_end = "use `NEXT HALT` instead",
     .likeness = likeness,
     .parse = parse,
     .prepare_state = prepare_state,

@@ -354,6 +354,7 @@ static uint32_t likeness(const Source *source)
 const Format yaml_format = {
     .name = "yaml",
     .title = "turingmachine.io's YAML",
+    .how_to_end = "call it `accept` or `reject`",
     .likeness = likeness,
     .parse = parse,
     .prepare_state = prepare_state,

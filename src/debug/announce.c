@@ -16,6 +16,13 @@ void announce_add_edge(Text *text, const Machine *machine, EdgeId edge)
         text_addf(text, " on line %u", line);
 }
 
+void announce_add_loop(Text *text, const Machine *machine, const Loop *loop)
+{
+    text_add(text, "The machine never halts: it ");
+    describe_loop(text, machine, loop);
+    text_add(text, ".");
+}
+
 void announce_add_block(Text *text, const Machine *machine, StateId state)
 {
     bool inside = false;
@@ -40,7 +47,9 @@ static const char *separator(uint32_t index, uint32_t count)
 {
     if (index == 0)
         return "";
-    return count == 2 && index == 1 ? " and " : " ";
+    if (count > 4)
+        return " ";
+    return index + 1 == count ? " and " : ", ";
 }
 
 void announce_add_situation(Text *text, const Machine *machine, const Moment *moment)
@@ -90,6 +99,9 @@ void announce_add_action(Text *text, const Machine *machine, const Moment *momen
     }
     text_add(text, ", ");
     add_moves(text, edge->actions, machine->tape_count);
+    if (machine->wall && machine->tape_count == 1 && edge->actions[0].move == MOVE_LEFT &&
+        moment->heads[0].cell == 0)
+        text_add(text, " into the wall");
     const StateId next = edge_target(edge, moment->state);
     text_addf(text, ", %s %s", next == moment->state ? "stay in" : "go to",
               machine->states[next].name);

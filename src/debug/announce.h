@@ -20,6 +20,9 @@ void announce_hit(const Session *session, const Quarry *quarry);
 void announce_add_situation(Text *text, const Machine *machine, const Moment *moment);
 void announce_add_action(Text *text, const Machine *machine, const Moment *moment);
 
+/* "The machine never halts: it repeats every 24 steps, 2 cells further left." */
+void announce_add_loop(Text *text, const Machine *machine, const Loop *loop);
+
 /* "(1->0,L,carry) on line 9" */
 void announce_add_edge(Text *text, const Machine *machine, EdgeId edge);
 

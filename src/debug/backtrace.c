@@ -1,6 +1,7 @@
 #include "src/debug/backtrace.h"
 
 #include "src/debug/past.h"
+#include "src/debug/state_names.h"
 
 enum {
     FIRST_WINDOW = 256, /* steps; it is widened until it holds enough frames */
@@ -45,7 +46,7 @@ static Stays stays_since(const Cursor *cursor, uint64_t step, const Progress *pr
 {
     const Moment *present = cursor_moment(cursor);
     Stays stays = {.cut = step > 0};
-    bool *all_states = past_states_named(cursor_machine(cursor), NULL);
+    bool *all_states = state_names_flags(cursor_machine(cursor), NULL);
     const Search search = {.entered = all_states, .holds = note_entry, .context = &stays};
     Cursor *probe = cursor_clone(cursor);
     if (cursor_goto(probe, step, progress) == ARRIVED) {
@@ -137,8 +138,10 @@ void frame_describe(Text *text, const Machine *machine, const Frame *frame)
 {
     const bool round = frame->state_count > 1;
     text_add(text, round ? "(" : "");
-    for (uint32_t i = 0; i < frame->state_count; i++)
-        text_addf(text, "%s%s", i > 0 ? " " : "", machine->states[frame->states[i]].name);
+    for (uint32_t i = 0; i < frame->state_count; i++) {
+        text_add(text, i > 0 ? " " : "");
+        state_names_add_full(text, machine, frame->states[i]);
+    }
     text_add(text, round ? ")" : "");
     const uint64_t times = round ? frame->rounds : frame->steps;
     if (times > 1)

@@ -4,6 +4,7 @@
 #include "src/debug/command.h"
 #include "src/debug/expr/eval.h"
 #include "src/debug/quoted.h"
+#include "src/debug/state_names.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -163,7 +164,7 @@ bool call_state(Call *call, StateId *state)
     Word word;
     if (!call_word(call, "a state", &word))
         return false;
-    *state = machine_find_state(machine, word.text);
+    *state = state_names_find(machine, word.text);
     return *state != NO_STATE || fault_no_state(&call->fault, word.span, machine, word.text);
 }
 

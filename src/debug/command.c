@@ -15,9 +15,17 @@ static bool is_called(const Command *command, const char *word)
 
 static void report_unknown(const char *word, Span span, Fault *fault)
 {
+    static const char *const other_words[][2] = {
+        {"input", "restart"}, {"reset", "restart"}, {"start", "restart"}, {"rewind", "restart"},
+        {"end", "finish"},    {"until", "tbreak"},  {"clear", "delete"},  {"stop", "pause"},
+        {"write", "save"},    {"show", "info"},
+    };
     Suggestion suggestion = suggest_for(word);
     for (size_t i = 0; command_at(i); i++)
         suggest_offer(&suggestion, command_at(i)->name);
+    for (size_t i = 0; i < COUNT_OF(other_words); i++)
+        if (strcmp(word, other_words[i][0]) == 0)
+            suggestion.best = other_words[i][1];
     fault_at(fault, span, "no command `%s`", word);
     suggest_add_hint(&fault->message, &suggestion);
     if (!suggestion.best)

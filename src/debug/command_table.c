@@ -83,7 +83,8 @@ static const Command commands[] = {
      {"g"},
      TAKES_MARK,
      .summary = "Go to a step or a mark, past any breakpoint.",
-     .details = "The step may be any expression, such as changed(3) or 1e9.",
+     .details =
+         "The step may be any expression, such as changed(3) or 1e9, or else `start` or `end`.",
      .example = "goto 5"},
     {"mark", "NAME", do_mark, GROUP_MOVE, .summary = "Name the present step, for `goto`.",
      .example = "mark before"},
@@ -194,7 +195,8 @@ static const Command commands[] = {
     {"edge", "STATE READ WRITE MOVE NEXT", do_edge, GROUP_MEND, .takes = TAKES_EDGE,
      .summary = "Add an edge, or replace the one with that read.",
      .details = "MOVE is L, R or S. For k tapes give k reads, k writes and k moves. Symbols may be "
-                "quoted, and `blank` is the blank. `edge delete STATE READ` deletes an edge. The "
+                "quoted, and `blank` is the blank. `edge scan (2->1,R,scan)` works too, and `edge "
+                "delete STATE READ` deletes an edge. The "
                 "run stays where it is, or goes back to the first step that the edit changes.",
      .example = "edge scan 2 1 R scan"},
     {"set", "TARGET = VALUE", do_set, GROUP_MEND, .takes = TAKES_EXPRESSION,

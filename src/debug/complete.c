@@ -4,7 +4,8 @@
 #include "src/debug/command.h"
 #include "src/debug/commands/handlers.h"
 #include "src/debug/expr/names.h"
-#include "src/debug/remedy.h"
+#include "src/debug/state_names.h"
+#include "src/debug/why/remedy.h"
 #include "src/report/describe.h"
 
 #include <dirent.h>
@@ -55,7 +56,7 @@ static void offer_states(Candidates *candidates, const Machine *machine)
     Text word = {0};
     for (StateId state = 0; machine && state < machine->state_count; state++) {
         text_truncate(&word, 0);
-        describe_state_word(&word, machine->states[state].name);
+        state_names_add_word(&word, machine, state);
         offer(candidates, text_string(&word));
     }
     text_free(&word);
@@ -119,7 +120,17 @@ static void offer_arguments(Candidates *candidates, const Session *session, Take
     }
 }
 
-static Takes argument_kind(const char *line)
+/* Between the state and, in `edge`, the next state, there are only symbols and moves. */
+static bool at_symbols(const Session *session, const char *line, Takes takes)
+{
+    uint32_t word = 0;
+    for (const char *at = line; *at; at++)
+        word += *at == ' ' && at[1] != ' ';
+    const uint32_t tapes = session->machine ? session->machine->tape_count : 1;
+    return word > 1 && !strstr(line, " delete ") && (takes == TAKES_PLACE || word != 3 * tapes + 2);
+}
+
+static Takes argument_kind(const Session *session, const char *line)
 {
     char *name = memory_substring(line, strcspn(line, " \t"));
     Fault fault = NO_FAULT;
@@ -130,6 +141,9 @@ static Takes argument_kind(const char *line)
         return TAKES_NOTHING;
     if (command->takes == TAKES_PLACE && strstr(line, " if "))
         return TAKES_EXPRESSION;
+    if ((command->takes == TAKES_PLACE || command->takes == TAKES_EDGE) &&
+        at_symbols(session, line, command->takes))
+        return TAKES_NOTHING;
     return command->takes == TAKES_INFO && strstr(line, " state ") ? TAKES_PLACE : command->takes;
 }
 
@@ -162,7 +176,7 @@ Completion complete_line(const Session *session, const char *line)
     if (completes_remedy(session, line, &completion))
         return completion;
     const bool first_word = line[strcspn(line, " \t")] == '\0';
-    const Takes takes = first_word ? TAKES_NOTHING : argument_kind(line);
+    const Takes takes = first_word ? TAKES_NOTHING : argument_kind(session, line);
     Candidates candidates = {.word = word_start(line, takes)};
     if (first_word)
         offer_each(&candidates, command_name);

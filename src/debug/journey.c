@@ -2,9 +2,9 @@
 
 #include "src/debug/announce.h"
 #include "src/debug/horizon.h"
-#include "src/debug/past.h"
+#include "src/debug/state_names.h"
 #include "src/debug/undo.h"
-#include "src/report/describe.h"
+#include "src/debug/why.h"
 
 /* How one movement went. */
 typedef struct {
@@ -29,10 +29,9 @@ static uint64_t steps_away(uint64_t step, Direction direction, uint64_t steps)
 static void say_loop(const Session *session, Tone tone, const char *sequel)
 {
     Text line = {0};
-    text_add(&line, "The machine never halts: it ");
-    describe_loop(&line, session->machine, history_loop(session->history));
-    text_add(&line, ".");
+    announce_add_loop(&line, session->machine, history_loop(session->history));
     sink_line(&session->front.out, tone, &line);
+    why_briefly(session->cursor, &session->front.progress, &session->front.out);
     session_say(session, TONE_QUIET, "%s", sequel);
 }
 
@@ -66,7 +65,7 @@ static void arrive(Session *session, const Journey *journey)
     displays_update(&session->displays, session->cursor, &session->tally);
     explain_stop(session, journey);
     const bool ended = session_moment(session)->outcome != OUTCOME_RUNNING;
-    if (!session->front.has_screen || (!session->by_key && !ended))
+    if (!session->front.has_screen)
         announce_position(session);
     if (ended && (moved || !session->by_key))
         announce_ending(session);
@@ -244,7 +243,7 @@ static Stop seek_entry(Session *session, Direction direction, const bool *all_st
 void journey_to_next_state(Session *session, Direction direction, uint64_t times)
 {
     Journey journey = set_out(session, direction);
-    bool *all_states = past_states_named(session->machine, NULL);
+    bool *all_states = state_names_flags(session->machine, NULL);
     journey.stop = STOPPED_AT_HIT;
     for (uint64_t done = 0; done < times && journey.stop == STOPPED_AT_HIT; done++) {
         const bool wanted = progress_report(&session->front.progress, "step", now(session), 0);

@@ -1,17 +1,8 @@
 #include "src/debug/past.h"
 
-#include "base/memory.h"
+#include "src/debug/state_names.h"
 
 #include <stdlib.h>
-#include <string.h>
-
-bool *past_states_named(const Machine *machine, const char *name)
-{
-    bool *chosen = memory_new(machine->state_count, sizeof *chosen);
-    for (StateId state = 0; state < machine->state_count; state++)
-        chosen[state] = !name || strcmp(machine->states[state].name, name) == 0;
-    return chosen;
-}
 
 static PastAnswer search_before(const Cursor *cursor, const Search *search, uint64_t floor,
                                 const Progress *progress, Moment *moment)
@@ -98,7 +89,7 @@ static bool count_entry(void *context, const Cursor *at)
 bool past_count_entries(const Cursor *cursor, const char *name, uint64_t after, uint64_t last,
                         const Progress *progress, uint64_t *count)
 {
-    bool *states = past_states_named(cursor_machine(cursor), name);
+    bool *states = state_names_flags(cursor_machine(cursor), name);
     EntryCount entries = {states, 0};
     const Search search = {.entered = states, .holds = count_entry, .context = &entries};
     Cursor *probe = cursor_clone(cursor);

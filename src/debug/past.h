@@ -11,9 +11,6 @@ static inline bool past_just_entered(const Moment *moment)
     return moment->state != moment->last_state;
 }
 
-/* For Search.entered: the states of that name, or all states if it is NULL. The caller frees it. */
-bool *past_states_named(const Machine *machine, const char *name);
-
 /* The latest step after `floor`, the present included, at which the cell took a new value. */
 PastAnswer past_last_change(const Cursor *cursor, uint32_t tape, int64_t cell, uint64_t floor,
                             const Progress *progress, uint64_t *step);

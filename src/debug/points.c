@@ -1,7 +1,7 @@
 #include "src/debug/points.h"
 
 #include "src/debug/counterpart.h"
-#include "src/debug/past.h"
+#include "src/debug/state_names.h"
 #include "src/report/describe.h"
 
 static bool is_on_line(const Edge *edge, Span line)
@@ -32,10 +32,10 @@ static bool bind_place(Point *point, const Machine *machine, Fault *fault)
     free(point->edges);
     point->states = point->edges = NULL;
     if (place->state) {
-        point->states = past_states_named(machine, place->state);
+        point->states = state_names_flags(machine, place->state);
         if (place->symbol_count > machine->tape_count)
             return fault_at(fault, SPAN_NONE, "the machine has fewer tapes now");
-        return machine_find_state(machine, place->state) != NO_STATE ||
+        return state_names_find(machine, place->state) != NO_STATE ||
                fault_no_state(fault, SPAN_NONE, machine, place->state);
     }
     if (place->kind != POINT_LINE && place->kind != POINT_MARKED)

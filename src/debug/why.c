@@ -1,9 +1,10 @@
 #include "src/debug/why.h"
 
 #include "src/debug/announce.h"
-#include "src/debug/causes.h"
 #include "src/debug/past.h"
-#include "src/debug/remedy.h"
+#include "src/debug/state_names.h"
+#include "src/debug/why/causes.h"
+#include "src/debug/why/remedy.h"
 #include "src/report/describe.h"
 
 #include <inttypes.h>
@@ -19,6 +20,7 @@ typedef struct {
     Causes causes;
     const Machine *machine;
     const Moment *end;
+    const Loop *loop; /* if the run is inside one */
     const Sink *sink;
 } Inquiry;
 
@@ -32,6 +34,12 @@ static bool is_stuck(const Machine *machine, const Moment *moment)
     const State *state = &machine->states[moment->state];
     return moment->outcome != OUTCOME_RUNNING && state->on_arrival == OUTCOME_RUNNING &&
            (state->edge_count > 0 || describe_is_missing_edge(machine, moment));
+}
+
+static const Loop *loop_around(const Cursor *cursor)
+{
+    const Loop *loop = history_loop(cursor_history(cursor));
+    return loop && cursor_moment(cursor)->step >= loop->start ? loop : NULL;
 }
 
 static Inquiry inquiry_open(const Cursor *cursor, uint64_t reach, const Progress *progress,
@@ -51,8 +59,11 @@ static Inquiry inquiry_open(const Cursor *cursor, uint64_t reach, const Progress
         const int64_t cell = cursor_moment(scene->cursor)->heads[tape].cell;
         scene->origins[tape] = blame_find(scene->cursor, tape, cell, floor, progress);
     }
-    if (went_wrong(end))
-        inquiry.causes = causes_find(scene);
+    inquiry.loop = loop_around(cursor);
+    if (inquiry.loop)
+        inquiry.causes = causes_of_loop(scene, inquiry.loop);
+    else if (went_wrong(end) || (scene->edge_is_missing && end->outcome == OUTCOME_HALT))
+        inquiry.causes = causes_of_ending(scene);
     return inquiry;
 }
 
@@ -130,7 +141,7 @@ static void say_way_here(const Inquiry *inquiry)
 {
     const Scene *scene = &inquiry->scene;
     const Moment *moment = cursor_moment(scene->cursor);
-    bool *all_states = past_states_named(inquiry->machine, NULL);
+    bool *all_states = state_names_flags(inquiry->machine, NULL);
     const Search search = {.entered = all_states, .holds = is_entry};
     Moment entry;
     if (past_latest(scene->cursor, &search, 0, scene->progress, &entry) == PAST_FOUND) {
@@ -161,7 +172,7 @@ static void say_origins(const Inquiry *inquiry)
 static void say_causes(const Inquiry *inquiry, size_t most)
 {
     for (size_t i = 0; i < MIN(inquiry->causes.count, most); i++) {
-        const char *cause = inquiry->causes.items[i];
+        const char *cause = text_string(&inquiry->causes.items[i].phrase);
         sink_printf(inquiry->sink, TONE_STRONG, "%s: %s%s\n", i == 0 ? "Likely cause" : "Also",
                     cause, cause[strlen(cause) - 1] == '?' ? "" : ".");
     }
@@ -169,20 +180,20 @@ static void say_causes(const Inquiry *inquiry, size_t most)
 
 static void say_remedy(const Inquiry *inquiry)
 {
-    const Machine *machine = inquiry->machine;
+    const Cause *cause = inquiry->causes.items;
     const Moment *end = inquiry->end;
-    const State *state = &machine->states[end->state];
-    const char *meant = state->undefined ? machine_suggest_state(machine, state->name) : NULL;
-    Text line = {0};
-    if (meant && end->last_edge != NO_EDGE) {
-        text_add(&line, "To correct the edge: `");
-        remedy_add_redirection(&line, machine, end->last_edge, machine_find_state(machine, meant));
-    } else if (state->undefined || (inquiry->scene.edge_is_missing && went_wrong(end))) {
-        text_add(&line, "To add the edge (its write, move and next state are a guess): `");
-        remedy_add_missing_edge(&line, inquiry->scene.end);
-    } else {
+    if (cause && cause->correction.length > 0) {
+        sink_printf(inquiry->sink, TONE_PLAIN, "To correct the edge: `%s`\n",
+                    text_string(&cause->correction));
         return;
     }
+    const bool lacks_edge = inquiry->machine->states[end->state].undefined ||
+                            (inquiry->scene.edge_is_missing && end->outcome != OUTCOME_ACCEPT);
+    if (!lacks_edge || (cause && cause->lies_elsewhere))
+        return;
+    Text line = {0};
+    text_add(&line, "To add the edge (its write, move and next state are a guess): `");
+    remedy_add_missing_edge(&line, inquiry->scene.end);
     text_add(&line, "`");
     sink_line(inquiry->sink, TONE_PLAIN, &line);
 }
@@ -190,8 +201,11 @@ static void say_remedy(const Inquiry *inquiry)
 void why_fully(const Cursor *cursor, const Progress *progress, const Sink *sink)
 {
     Inquiry inquiry = inquiry_open(cursor, MAX_STEP, progress, sink);
-    if (inquiry.end->outcome != OUTCOME_RUNNING) {
-        Text line = {0};
+    Text line = {0};
+    if (inquiry.loop) {
+        announce_add_loop(&line, inquiry.machine, inquiry.loop);
+        sink_line(sink, TONE_STRONG, &line);
+    } else if (inquiry.end->outcome != OUTCOME_RUNNING) {
         describe_ending(&line, inquiry.machine, inquiry.end);
         sink_line(sink, went_wrong(inquiry.end) ? TONE_BAD : TONE_GOOD, &line);
     }
@@ -206,17 +220,18 @@ void why_fully(const Cursor *cursor, const Progress *progress, const Sink *sink)
 
 void why_briefly(const Cursor *cursor, const Progress *progress, const Sink *sink)
 {
+    const Machine *machine = cursor_machine(cursor);
     const Moment *end = cursor_moment(cursor);
-    if (end->outcome != OUTCOME_CRASH && !describe_is_missing_edge(cursor_machine(cursor), end))
+    const bool crashed = end->outcome == OUTCOME_CRASH;
+    if (!crashed && !loop_around(cursor) &&
+        (!is_stuck(machine, end) || end->outcome == OUTCOME_ACCEPT))
         return;
     Inquiry inquiry = inquiry_open(cursor, BRIEF_REACH, progress, sink);
-    if (inquiry.causes.count > 0)
-        say_causes(&inquiry, 1);
-    else
+    say_causes(&inquiry, 1);
+    if (inquiry.causes.count == 0 && describe_is_missing_edge(machine, end))
         say_origins(&inquiry);
-    /* Many machines reject by getting stuck on purpose; only a crash is surely in need of mending.
-     */
-    if (end->outcome == OUTCOME_CRASH)
+    /* Many machines end by getting stuck on purpose; only a crash is surely in need of mending. */
+    if (crashed)
         say_remedy(&inquiry);
     inquiry_close(&inquiry);
 }

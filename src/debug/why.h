@@ -9,5 +9,5 @@
 void why_fully(const Cursor *cursor, const Progress *progress, const Sink *sink);
 
 /* What to add to the ending's own line: the likeliest cause or the symbol's origin, and the
- * command. It says nothing unless the run has crashed or lacks an edge. */
+ * command. It says nothing unless the run has crashed, lacks an edge or is in a loop. */
 void why_briefly(const Cursor *cursor, const Progress *progress, const Sink *sink);

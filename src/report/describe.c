@@ -140,7 +140,7 @@ void describe_ending(Text *text, const Machine *machine, const Moment *moment)
         describe_missing_edge(text, machine, moment);
     } else if (state->undefined) {
         text_addf(text, "Entered state %s, which is not defined", state->name);
-    } else if (state->on_arrival != OUTCOME_RUNNING) {
+    } else if (state->on_arrival != OUTCOME_RUNNING || state->edge_count == 0) {
         const char *kind =
             moment->outcome == OUTCOME_HALT ? "halting" : outcome_name(moment->outcome);
         text_addf(text, "Reached the %s state %s", kind, state->name);

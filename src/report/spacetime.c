@@ -31,9 +31,31 @@ static CellRange cells_in_use(const Cursor *cursor, uint32_t tape)
     return range;
 }
 
-static void lay_out(const Cursor *last, const SpacetimeRequest *request, Spacetime *picture)
+/* The head's places in the rows, widened to fill the columns, within `used`. */
+static bool narrow_to_head(const Cursor *last, const SpacetimeRequest *request,
+                           const Progress *progress, CellRange *used)
 {
-    const CellRange range = cells_in_use(last, request->tape);
+    const int64_t head = cursor_moment(last)->heads[request->tape].cell;
+    CellRange range = {head, head + 1};
+    Cursor *cursor = cursor_clone(last);
+    bool done = true;
+    for (uint32_t row = 0; done && row < request->rows; row++) {
+        const uint64_t step = MIN(step_of_row(request, row), cursor_moment(last)->step);
+        done = cursor_goto(cursor, step, progress) != STOPPED_BY_USER;
+        const int64_t cell = cursor_moment(cursor)->heads[request->tape].cell;
+        widen(&range, (CellRange){cell, cell + 1});
+    }
+    cursor_free(cursor);
+    const int64_t width = MAX(range.to - range.from, request->columns);
+    range.from =
+        CLAMP(range.from - (width - (range.to - range.from)) / 2, used->from, used->to - width);
+    *used = (CellRange){range.from, range.from + width};
+    return done;
+}
+
+static void lay_out(const Cursor *last, CellRange range, const SpacetimeRequest *request,
+                    Spacetime *picture)
+{
     const uint64_t width = (uint64_t)range.to - (uint64_t)range.from;
     const uint64_t steps = cursor_moment(last)->step - request->first_step;
     picture->rows = steps == 0 ? 1 : (uint32_t)((steps - 1) / picture->steps_per_row + 2);
@@ -109,8 +131,11 @@ bool spacetime_sample(History *history, const SpacetimeRequest *request, const P
     bool done =
         cursor_goto(cursor, step_of_row(request, request->rows - 1), progress) != STOPPED_BY_USER;
     if (done && cursor_moment(cursor)->step >= request->first_step) {
-        lay_out(cursor, request, picture);
-        done = sample_rows(cursor, request, progress, picture);
+        CellRange range = cells_in_use(cursor, request->tape);
+        if (request->near_head && range.to - range.from > request->columns)
+            done = narrow_to_head(cursor, request, progress, &range);
+        lay_out(cursor, range, request, picture);
+        done = done && sample_rows(cursor, request, progress, picture);
     }
     cursor_free(cursor);
     return done;

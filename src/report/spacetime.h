@@ -19,6 +19,7 @@ typedef struct {
     uint32_t tape;
     uint64_t first_step, steps_per_row;
     uint32_t rows, columns;
+    bool near_head; /* if the cells in use do not fit, keep to those that the head is among */
 } SpacetimeRequest;
 
 /* The columns span all the cells in use in those rows. If the run ends between two rows, its last

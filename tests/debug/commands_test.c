@@ -32,6 +32,8 @@ TEST(unknown_commands_get_help)
 {
     Debugging *debugging = debugging_open(increment_machine, NULL);
     assert_contains(refused(debugging, "contnue"), "did you mean `continue`?");
+    assert_contains(refused(debugging, "reset"), "did you mean `restart`?");
+    assert_contains(refused(debugging, "set speed 3"), "a command of its own");
     assert_contains(refused(debugging, "dis"), "could be any of `disable`, `display`");
     assert_contains(refused(debugging, "finish now"), "did not expect this");
     assert_contains(refused(debugging, "theme drak"),
@@ -92,6 +94,8 @@ TEST(tab_completes_by_what_the_command_takes)
     check_completion(debugging, "rev", "reverse-", "");
     check_completion(debugging, "reverse-", "reverse-", "reverse-next  reverse-continue");
     check_completion(debugging, "b ca", "b carry ", "");
+    check_completion(debugging, "b carry ", "b carry ", "");
+    check_completion(debugging, "edge carry x x L d", "edge carry x x L done ", "");
     check_completion(debugging, "b zz", "b zz", "");
     check_completion(debugging, "b carry if nonb", "b carry if nonblank", "");
     check_completion(debugging, "p state==do", "p state==done", "");

@@ -27,7 +27,7 @@ TEST(an_edit_keeps_the_step_unless_it_changes_the_past)
     command(debugging, "step 7");
     assert_contains(command(debugging, "edge carry 0 x S done"), "the same up to step 7");
     assert_int_equal(step_of(debugging), 7);
-    assert_contains(command(debugging, "edge carry 1 y L carry"), "Back at step 5");
+    assert_contains(command(debugging, "edge carry (1->y,L,carry)"), "Back at step 5");
     command(debugging, "finish");
     assert_string_equal(value_of(debugging, "tape[0:4]"), "\"1xyy\"");
     command(debugging, "edge delete right 1");

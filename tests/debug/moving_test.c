@@ -27,8 +27,9 @@ static void check_steps(const char *machine, const char *script, const uint64_t 
 
 TEST(moving_past_either_end_stops_there)
 {
-    CHECK_STEPS(increment_machine, "back;step 3;back 9;step 99;step;goto -4;goto 1e18;restart", 0,
-                3, 0, 8, 8, 0, 8, 0);
+    CHECK_STEPS(increment_machine,
+                "back;step 3;back 9;step 99;step;goto -4;goto 1e18;restart;goto end;goto start", 0,
+                3, 0, 8, 8, 0, 8, 0, 8, 0);
 }
 
 TEST(next_goes_by_states)
@@ -104,6 +105,25 @@ TEST(bad_points_are_refused_and_change_nothing)
 TEST(a_file_can_mark_its_own_breakpoints)
 {
     CHECK_STEPS("0 _ 1 r a\na _ 1 r b !\nb _ 1 r c\nc _ 1 r halt\n", "c;c;rc", 2, 4, 2);
+}
+
+TEST(states_in_blocks_answer_to_their_full_names)
+{
+    static const char machine[] =
+        "<structure><type>turingbb</type><automaton>"
+        "<block id='0' name='q'><initial/></block><block id='1' name='copy'><tag>c</tag></block>"
+        "<transition><from>0</from><to>1</to><read/><write>x</write><move>R</move></transition>"
+        "<c><block id='0' name='p'><initial/></block><block id='1' name='q'/>"
+        "<transition><from>0</from><to>1</to><read/><write>y</write><move>R</move></transition></c>"
+        "</automaton></structure>";
+    CHECK_STEPS(machine, "b copy/q;run;delete;b q;run", 0, 2, 2, 2, 0);
+    Debugging *debugging = debugging_open(machine, NULL);
+    assert_contains(command(debugging, "break q"), "all 2 states of that name");
+    assert_contains(command(debugging, "finish"), "q (in block copy)");
+    assert_contains(command(debugging, "backtrace"), "copy/q");
+    command(debugging, "edge copy/q blank z S p");
+    assert_int_equal(session_moment(debugging->session)->outcome, OUTCOME_RUNNING);
+    debugging_close(debugging);
 }
 
 TEST(a_loop_stops_the_run_once)
@@ -239,6 +259,7 @@ int main(void)
         cmocka_unit_test(a_condition_without_a_value_stops_the_run),
         cmocka_unit_test(bad_points_are_refused_and_change_nothing),
         cmocka_unit_test(a_file_can_mark_its_own_breakpoints),
+        cmocka_unit_test(states_in_blocks_answer_to_their_full_names),
         cmocka_unit_test(a_loop_stops_the_run_once),
         cmocka_unit_test(a_loop_does_not_stop_a_point_that_can_still_hold),
         cmocka_unit_test(a_loop_stops_points_that_cannot_hold),

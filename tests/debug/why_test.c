@@ -60,7 +60,8 @@ TEST(look_alike_symbols)
 TEST(a_symbol_that_no_edge_reads)
 {
     CHECK_WHY(increment_machine, "121", "the input contains '2', which no edge reads");
-    CHECK_WHY("a = {start, (1->z,S,a)}\n", "1", "the machine has written 'z', which no edge reads");
+    CHECK_WHY("a = {start, (1->z,S,a)}\n", "1",
+              "the tape has come to hold 'z', which no edge reads");
 }
 
 TEST(the_wall)
@@ -84,6 +85,44 @@ TEST(misspelt_states)
               "`edge a 1 0 R q2`");
     CHECK_WHY("0 1 1 r carr\ncarry _ 1 r halt\n", "1", "Should `carr` be `carry`?");
     CHECK_WHY("q1 = {start, (1->1,R,q1)}\nq2 = {(#->#,R,q2)}\n", "1", "!misspelt");
+}
+
+TEST(a_misspelt_state_without_edges_gets_a_correction)
+{
+    CHECK_WHY("0 1 1 r Back\nback 1 1 l halt\n", "1", "Should `Back` be `back`?",
+              "`edge 0 1 1 R back`", "!To add");
+    CHECK_WHY("a*{\n\"1\": \"1\", R, Accept\n}\n", "1", "`edge a 1 1 R accept`");
+    CHECK_WHY("init: a\naccept: qAccept\na,1\nqaccept,1,>\n", "1", "`edge a 1 1 R qAccept`");
+}
+
+TEST(a_state_that_was_meant_to_end_the_run)
+{
+    CHECK_WHY("a = {start, (1->1,R,accept)}\naccept = {}\n", "1", "`name = {accept}`", "!To add");
+    CHECK_WHY("0 1 1 r done\n", "1", "begins with `halt`", "!To add");
+    CHECK_WHY("a = {start, (1->1,R,find)}\nfind = {}\n", "1", "!ordinary state", "To add");
+    CHECK_WHY("q0 1 1 r halt\n", "1", "`--start STATE`", "!To add");
+}
+
+TEST(the_wrong_blank)
+{
+    CHECK_WHY("a = {start, (1->1,R,a), (_->x,L,b)}\nb = {accept}\n", "1", "The blank here is '#'",
+              "`edge a # x L b`");
+    CHECK_WHY("a = {start, (1->1,R,a), (_->_,R,a)}\n", "1_", "!wrong blank");
+}
+
+TEST(loops_have_causes_too)
+{
+    CHECK_WHY("a = {start, (1->1,L,a), (#->#,R,b)}\nb = {accept}\n", "1", "never halts",
+              "keeps hitting the wall");
+    CHECK_WHY("a = {start, (1->1,R,a), (#->#,R,a)}\n", "1", "only blanks ahead", "!wall");
+}
+
+TEST(a_halt_for_want_of_an_edge_is_diagnosed)
+{
+    CHECK_WHY("blank: ' '\nstart state: a\ntable:\n  a:\n    1: R\n", "12",
+              "the input contains '2'", "`edge a 2 2 R a`");
+    CHECK_WHY("blank: ' '\nstart state: a\ntable:\n  a:\n    1: {R: b}\n  b:\n", "12",
+              "Reached the halting state b", "!To add", "!Likely");
 }
 
 TEST(a_reject_state_is_explained_by_the_edge_into_it)
@@ -151,6 +190,11 @@ int main(void)
         cmocka_unit_test(the_wall),
         cmocka_unit_test(an_overridden_edge),
         cmocka_unit_test(misspelt_states),
+        cmocka_unit_test(a_misspelt_state_without_edges_gets_a_correction),
+        cmocka_unit_test(a_state_that_was_meant_to_end_the_run),
+        cmocka_unit_test(the_wrong_blank),
+        cmocka_unit_test(loops_have_causes_too),
+        cmocka_unit_test(a_halt_for_want_of_an_edge_is_diagnosed),
         cmocka_unit_test(a_reject_state_is_explained_by_the_edge_into_it),
         cmocka_unit_test(the_suggested_command_mends_the_crash_in_every_kind_of_machine),
         cmocka_unit_test(blame_knows_each_origin),

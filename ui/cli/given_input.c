@@ -1,18 +1,16 @@
 #include "ui/cli/given_input.h"
 
-#include "parser/diagnostics.h"
 #include "parser/input.h"
 
 /* The interpreter that this style comes from ignores such an input, so its users are told. */
 static void note_replacement(const Machine *machine, const Sink *messages)
 {
-    if (machine->printing.style != PRINT_TRUE_FALSE || machine->input.count == 0)
-        return;
-    Diagnostics diagnostics = {0};
-    diagnostics_add(&diagnostics, SEVERITY_NOTE, machine->input_span,
-                    "the input from the command line replaces this one");
-    diagnostics_print(&diagnostics, machine->source, messages);
-    diagnostics_free(&diagnostics);
+    const Source *source = machine->source;
+    const uint32_t place = machine->input_span.start;
+    if (machine->printing.style == PRINT_TRUE_FALSE && machine->input.count > 0)
+        sink_printf(messages, TONE_QUIET,
+                    "%s:%u:%u: note: the input from the command line replaces this one\n",
+                    source->name, source_line_of(source, place), source_column_of(source, place));
 }
 
 bool given_input(const Options *options, const Machine *machine, const Sink *messages, Input *input)

@@ -4,6 +4,7 @@
 #include "src/debug/commands/handlers.h"
 #include "src/debug/counterpart.h"
 #include "src/debug/revise.h"
+#include "src/debug/state_names.h"
 #include "src/report/describe.h"
 
 #include <strings.h>
@@ -76,13 +77,43 @@ static bool read_state_name(Call *call, const char *what, const char **name)
     return read;
 }
 
-/* edit = "delete" STATE READ... | STATE READ... WRITE... MOVE... NEXT */
+/* The one-tape notation in which edges are shown: (1->0,L,carry). Symbols go by position. */
+static bool read_shown_edge(Call *call, EdgeEdit *edit)
+{
+    const uint32_t offset = call->offset;
+    const char *at = call_rest(call).text;
+    Action *action = &edit->actions[0];
+    const bool opens =
+        utf8_next(&at) == '(' && (action->read = utf8_next(&at)) && strncmp(at, "->", 2) == 0;
+    at += opens ? 2 : 0;
+    const bool whole = opens && (action->write = utf8_next(&at)) && at[0] == ',' && at[1] &&
+                       strchr("LSR", at[1]) && at[2] == ',' && strlen(at) > 4 &&
+                       at[strlen(at) - 1] == ')';
+    if (!whole || call->session->machine->tape_count > 1) {
+        *action = (Action){0};
+        call->offset = offset;
+        return false;
+    }
+    const Rune wildcard = call->session->machine->format->wildcard;
+    if (action->read == wildcard)
+        *action = (Action){MATCH_ANY, .write = action->write};
+    action->write = action->write == wildcard ? WRITE_KEEP : action->write;
+    action->move = (Move)((at[1] == 'R') - (at[1] == 'L'));
+    VEC_PUSH(&call->words, memory_substring(at + 3, strlen(at) - 4));
+    edit->next = VEC_LAST(&call->words);
+    return true;
+}
+
+/* edit = STATE SHOWN-EDGE | "delete" STATE READ... | STATE READ... WRITE... MOVE... NEXT */
 static bool read_edit(Call *call, EdgeEdit *edit)
 {
     const uint32_t tapes = call->session->machine->tape_count;
     const bool deletes = call_count_words(call) != 3 * tapes + 2 && call_accept(call, "delete");
-    const bool read = read_state_name(call, "a state", &edit->state) &&
-                      read_for_each_tape(call, edit, read_read) &&
+    if (!read_state_name(call, "a state", &edit->state))
+        return false;
+    if (!deletes && read_shown_edge(call, edit))
+        return true;
+    const bool read = read_for_each_tape(call, edit, read_read) &&
                       (deletes || (read_for_each_tape(call, edit, read_write) &&
                                    read_for_each_tape(call, edit, read_move) &&
                                    read_state_name(call, "the next state", &edit->next))) &&
@@ -97,9 +128,9 @@ static bool read_edit(Call *call, EdgeEdit *edit)
 static StateId edited_state(const Session *session, const char *name)
 {
     const StateId present = session_moment(session)->state;
-    if (strcmp(session->machine->states[present].name, name) == 0)
-        return present;
-    return machine_find_state(session->machine, name);
+    return state_names_match(session->machine, present, name)
+               ? present
+               : state_names_find(session->machine, name);
 }
 
 static EdgeId edge_of(const Machine *machine, StateId state, const EdgeEdit *edit)
@@ -125,7 +156,10 @@ static void say_edit(const Session *session, const Machine *edited, const EdgeEd
         text_add(&line, before != NO_EDGE ? " with " : "added ");
         announce_add_edge(&line, edited, after);
     }
-    text_add(&line, session->edits.length == 0 ? ". `save` keeps it." : ".");
+    text_add(&line, ".");
+    if (session->edits.length == 0)
+        text_add(&line,
+                 old->format->patch ? " `save` keeps it." : " `save` gives the text to paste.");
     sink_line(&session->front.out, TONE_GOOD, &line);
 }
 
@@ -150,6 +184,8 @@ bool do_edge(Call *call)
     if (!read_edit(call, &edit))
         return false;
     edit.state_id = edited_state(session, edit.state);
+    if (edit.state_id != NO_STATE)
+        edit.state = session->machine->states[edit.state_id].name;
     Text error = {0};
     Machine *edited = edit_apply(session->machine, &edit, &error);
     if (!edited)

@@ -102,10 +102,13 @@ bool do_restart(Call *call)
 bool do_goto(Call *call)
 {
     const uint32_t offset = call->offset;
-    const Mark *mark = session_find_mark(call->session, call_rest(call).text);
+    const char *word = call_rest(call).text;
+    const Mark *mark = session_find_mark(call->session, word);
     int64_t step = mark ? (int64_t)mark->step : 0;
     Span span;
-    if (!mark) {
+    if (!mark && strcmp(word, "end") == 0)
+        return do_finish(call);
+    if (!mark && strcmp(word, "start") != 0) {
         call->offset = offset;
         if (!call_integer(call, &step, &span) || !call_end(call))
             return false;

@@ -1,4 +1,5 @@
 /* `set`: changes a cell, a head or the state by hand. */
+#include "src/debug/command.h"
 #include "src/debug/commands/handlers.h"
 #include "src/debug/revise.h"
 
@@ -96,6 +97,11 @@ static Expr *read_target(Call *call)
          end++)
         depth += (call->line[end] == '[') - (call->line[end] == ']');
     char *front = memory_substring(call->line, end);
+    const char *word = front + call->offset;
+    for (size_t i = 0; command_at(i); i++)
+        if (strcmp(word, command_at(i)->name) == 0 && strcmp(word, "step") != 0)
+            fault_at(&call->fault, (Span){call->offset, (uint32_t)end},
+                     "`%s` is a command of its own, without `set`", word);
     Expr *target = expr_parse(call->session->machine, front, &call->offset, &call->fault);
     free(front);
     return target;

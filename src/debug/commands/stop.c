@@ -1,5 +1,6 @@
 /* The commands that set and manage breakpoints and watchpoints. */
 #include "src/debug/commands/handlers.h"
+#include "src/debug/state_names.h"
 
 #include <inttypes.h>
 
@@ -46,7 +47,7 @@ static bool read_state_place(Call *call, Place *place)
     if (machine->states[state].wildcard)
         return fault_at(&call->fault, (Span){offset, call->offset},
                         "the run is never in this state; break on its edge's line instead");
-    *place = (Place){POINT_STATE, .state = memory_string(machine->states[state].name)};
+    *place = (Place){POINT_STATE, .state = memory_string(VEC_LAST(&call->words))};
     while (place->symbol_count < machine->tape_count && !at_condition_or_end(call)) {
         Word word;
         place->kind = POINT_READING;
@@ -60,8 +61,9 @@ static bool read_state_place(Call *call, Place *place)
 static Place present_place(const Session *session)
 {
     const Moment *moment = session_moment(session);
-    Place place = {POINT_READING, memory_string(session->machine->states[moment->state].name),
-                   .symbol_count = session->machine->tape_count};
+    Text name = {0};
+    state_names_add_full(&name, session->machine, moment->state);
+    Place place = {POINT_READING, text_take(&name), .symbol_count = session->machine->tape_count};
     for (uint32_t tape = 0; tape < place.symbol_count; tape++)
         place.symbols[tape] = moment->heads[tape].symbol;
     return place;
@@ -99,6 +101,23 @@ static void say_point(const Session *session, const Point *point)
     sink_line(&session->front.out, TONE_PLAIN, &line);
 }
 
+static void warn_of_surprises(const Session *session, const Point *point)
+{
+    const Machine *machine = session->machine;
+    uint32_t namesakes = 0;
+    for (StateId state = 0; point->states && state < machine->state_count; state++)
+        namesakes += point->states[state];
+    if (namesakes > 1)
+        session_say(session, TONE_QUIET, "It is on all %u states of that name.", namesakes);
+    for (uint32_t tape = 0; tape < point->place.symbol_count; tape++) {
+        const Rune symbol = point->place.symbols[tape];
+        if (!machine_names_symbol(machine, symbol) &&
+            cursor_count(session->cursor, tape, symbol) == 0)
+            session_say(session, TONE_WARNING, "'%s' is neither in the machine nor on the tape.",
+                        utf8_of(symbol).bytes);
+    }
+}
+
 /* Reads the optional condition and adds the point; or frees it, if anything has failed. */
 static bool finish_point(Call *call, Point *point)
 {
@@ -108,7 +127,9 @@ static bool finish_point(Call *call, Point *point)
         point_free(point);
         return false;
     }
-    say_point(session, points_add(&session->points, session->machine, *point));
+    point = points_add(&session->points, session->machine, *point);
+    say_point(session, point);
+    warn_of_surprises(session, point);
     return true;
 }
 

@@ -9,4 +9,4 @@
 void remedy_add_missing_edge(Text *text, const Cursor *cursor);
 
 /* Adds the command that gives `edge` another next state. */
-void remedy_add_redirection(Text *text, const Machine *machine, EdgeId edge, StateId next);
+void remedy_add_redirection(Text *text, const Machine *machine, EdgeId edge, const char *next);

@@ -1,7 +1,8 @@
-#include "src/debug/remedy.h"
+#include "src/debug/why/remedy.h"
 
 #include "parser/format.h"
-#include "src/debug/causes.h"
+#include "src/debug/state_names.h"
+#include "src/debug/why/causes.h"
 #include "src/report/describe.h"
 
 static void add_symbol_word(Text *text, const Machine *machine, Rune symbol)
@@ -15,7 +16,7 @@ static void add_symbol_word(Text *text, const Machine *machine, Rune symbol)
 }
 
 static void add_command(Text *text, const Machine *machine, StateId state, const Action *actions,
-                        StateId next)
+                        const char *next)
 {
     text_add(text, "edge ");
     describe_state_word(text, machine->states[state].name);
@@ -37,10 +38,10 @@ static void add_command(Text *text, const Machine *machine, StateId state, const
     for (uint32_t tape = 0; tape < machine->tape_count; tape++)
         text_addf(text, " %c", describe_move(actions[tape].move));
     text_add(text, " ");
-    describe_state_word(text, machine->states[next].name);
+    describe_state_word(text, next);
 }
 
-void remedy_add_redirection(Text *text, const Machine *machine, EdgeId edge, StateId next)
+void remedy_add_redirection(Text *text, const Machine *machine, EdgeId edge, const char *next)
 {
     add_command(text, machine, machine->edges[edge].from, machine->edges[edge].actions, next);
 }
@@ -66,13 +67,15 @@ static bool ends_runs(const State *state, Outcome outcome)
 }
 
 /* Running out of symbols suggests that the work is done, and an odd symbol that the input is bad.
- */
+ * An edge cannot leave a building block. */
 static StateId fitting_end(const Machine *machine, StateId stuck, bool at_blank)
 {
     const Outcome wanted[] = {at_blank ? OUTCOME_ACCEPT : OUTCOME_REJECT, OUTCOME_HALT};
     for (size_t i = 0; i < COUNT_OF(wanted); i++)
         for (StateId state = 0; state < machine->state_count; state++)
-            if (state != stuck && ends_runs(&machine->states[state], wanted[i]))
+            if (state != stuck && ends_runs(&machine->states[state], wanted[i]) &&
+                (!state_names_block(machine, stuck) ||
+                 machine->states[state].fallback == machine->states[stuck].fallback))
                 return state;
     return stuck;
 }
@@ -100,5 +103,5 @@ void remedy_add_missing_edge(Text *text, const Cursor *cursor)
         if (copied->write != copied->read)
             actions[tape].write = action_written(copied, symbol);
     }
-    add_command(text, machine, moment->state, actions, next);
+    add_command(text, machine, moment->state, actions, machine->states[next].name);
 }
