@@ -69,6 +69,15 @@ Rune rune_lower(Rune rune)
     return (Rune)utf8proc_tolower((int32_t)rune);
 }
 
+Rune rune_unaccented(Rune rune, Rune *accent)
+{
+    int32_t parts[2] = {0};
+    const bool pair =
+        utf8proc_decompose_char((int32_t)rune, parts, 2, UTF8PROC_DECOMPOSE, NULL) == 2;
+    *accent = pair ? (Rune)parts[1] : 0;
+    return pair ? (Rune)parts[0] : rune;
+}
+
 Rune rune_visible(Rune rune)
 {
     if (rune < ' ')

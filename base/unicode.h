@@ -36,5 +36,8 @@ bool rune_is_space(Rune rune);
 bool rune_is_alphanumeric(Rune rune);
 Rune rune_lower(Rune rune);
 
+/* The letter under a single accent, and that accent. For any other rune, itself and 0. */
+Rune rune_unaccented(Rune rune, Rune *accent);
+
 /* The rune, or a harmless picture of it if a terminal would obey it rather than show it. */
 Rune rune_visible(Rune rune);

@@ -76,6 +76,16 @@ TEST(a_large_terminal_gets_more_panes)
     tty_close(tty);
 }
 
+TEST(space_time_zooms_from_the_whole_run_to_single_steps)
+{
+    Tty *tty = open_on(80, 24, "-ex 'goto 2e7' -ex 'layout spacetime' examples/beaver5.yaml");
+    tty_expect(tty, "cells -12243 to");
+    const char *screen = tty_type(tty, "zoom 1\r", " 1 step a row");
+    assert_contains(screen, "20,000,001");
+    assert_lacks(screen, "cells -12243");
+    tty_close(tty);
+}
+
 TEST(the_tape_follows_the_head_and_can_look_away)
 {
     Tty *tty = open_on(80, 24, "1LA1LA");
@@ -252,6 +262,7 @@ int main(void)
         cmocka_unit_test(arrows_step_and_the_marks_follow),
         cmocka_unit_test(a_crash_marks_the_hole_and_can_be_mended),
         cmocka_unit_test(a_large_terminal_gets_more_panes),
+        cmocka_unit_test(space_time_zooms_from_the_whole_run_to_single_steps),
         cmocka_unit_test(the_tape_follows_the_head_and_can_look_away),
         cmocka_unit_test(the_table_scrolls_both_ways),
         cmocka_unit_test(wide_symbols_and_blank_spaces_stay_aligned),

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 Surface canvas_begin(Canvas *canvas, int32_t width, int32_t height)
 {
@@ -150,6 +151,18 @@ int32_t paint_fitted(Surface surface, int32_t x, int32_t y, int32_t width, Role 
     return width > 0 ? paint_rune(surface, x, y, role, U'…') : x;
 }
 
+int32_t paint_name(Surface surface, int32_t x, int32_t y, int32_t width, Role role,
+                   const char *name)
+{
+    if (*fitting_end(name, width) == '\0' || width < 3)
+        return paint_fitted(surface, x, y, width, role, name);
+    const int32_t tail = width / 2;
+    x = paint_fitted(surface, x, y, width - tail, role, name);
+    for (int32_t excess = utf8_width(name) - tail; excess > 0;)
+        excess -= rune_width(utf8_next(&name));
+    return paint_text(surface, x, y, role, name);
+}
+
 Rune symbol_picture(Rune symbol)
 {
     return symbol != '\t' && rune_is_space(symbol) ? U'␣' : rune_visible(symbol);
@@ -189,7 +202,7 @@ size_t wrap_length(const char *text, int32_t width)
 {
     const char *end = fitting_end(text, MAX(width, 2));
     if (*end == '\0' || *end == ' ')
-        return (size_t)(end - text) + (*end == ' ');
+        return (size_t)(end - text) + strspn(end, " ");
     for (const char *space = end; space > text + (end - text) / 4; space--)
         if (space[-1] == ' ')
             return (size_t)(space - text);

@@ -53,6 +53,10 @@ int32_t paint_textf(Surface surface, int32_t x, int32_t y, Role role, const char
 int32_t paint_fitted(Surface surface, int32_t x, int32_t y, int32_t width, Role role,
                      const char *text);
 
+/* The same with the ellipsis in the middle, since long names tend to differ at their ends. */
+int32_t paint_name(Surface surface, int32_t x, int32_t y, int32_t width, Role role,
+                   const char *name);
+
 /* A tape symbol, which shows even if it is a space or a lone accent. */
 int32_t paint_symbol(Surface surface, int32_t x, int32_t y, Role role, Rune symbol);
 int32_t symbol_width(Rune symbol);

@@ -61,7 +61,10 @@ static void paint_projected(Stage *stage, Surface room)
 static void paint_debugger(Stage *stage, Surface room)
 {
     const int32_t gap = room.height >= ROOMY_HEIGHT;
-    const int32_t most = MAX(room.height - BESIDES_TAPES, MIN(room.height, 1));
+    /* A stack of tapes makes way for a long answer, but one or two stay as they are. */
+    const int32_t answer = console_pane_fresh_rows(stage, room.width) + 2;
+    const int32_t beside = CLAMP(answer, BESIDES_TAPES, room.height * 3 / 5);
+    const int32_t most = MAX(room.height - beside, MIN(room.height, 1));
     const TapeLook look = tape_look_for(stage, room.width, MIN(room.height * 2 / 5, most));
     surface_take_top(&room, gap);
     tape_paint(stage, surface_take_top(&room, MIN(tape_height(stage, &look), most)), &look);

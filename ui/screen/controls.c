@@ -38,6 +38,8 @@ static void use_mouse(Screen *screen, const TerminalInput *input)
 static void type_key(Screen *screen, const TerminalInput *input, bool prompt_is_empty)
 {
     Text *strokes = &screen->strokes;
+    if (input->rune == '\t')
+        console_begin(screen->stage.console, NULL, NULL);
     if (input->name) {
         text_add(strokes, keys_for_editor(input->name));
     } else if (input->rune == '\f') {

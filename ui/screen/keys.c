@@ -2,7 +2,8 @@
 
 /* The first row that applies wins. Rows with no keys only describe what the prompt does itself. */
 static const Binding bindings[] = {
-    {{"Right", "Left"}, {"advance", "back"}, WHEN_EMPTY, "→ ←", "step, step back"},
+    {{"Right"}, {"advance"}, .when = WHEN_QUIZZING},
+    {{"Right", "Left"}, {"step", "back"}, WHEN_EMPTY, "→ ←", "step, step back"},
     {{"]", "["}, {"next", "reverse-next"}, WHEN_EMPTY, "] [", "next, previous state"},
     {{"F8", "F7"}, {"continue", "reverse-continue"}, WHEN_ALWAYS, "F8 F7", "continue on, back"},
     {{"Home", "End"}, {"goto 0", "finish"}, WHEN_EMPTY, "Home End", "the start, the halt"},
@@ -74,6 +75,8 @@ static bool applies(KeyCondition when, const Session *session, bool prompt_is_em
         return prompt_is_empty;
     case WHEN_PLAYING:
         return prompt_is_empty && session->player.running;
+    case WHEN_QUIZZING:
+        return prompt_is_empty && session->view.quiz;
     case WHEN_PROJECTING:
         return session->view.projector;
     default:

@@ -7,6 +7,7 @@ typedef enum {
     WHEN_ALWAYS,
     WHEN_EMPTY, /* on an empty prompt; otherwise the key is the line editor's */
     WHEN_PLAYING,
+    WHEN_QUIZZING,
     WHEN_PROJECTING,
 } KeyCondition;
 

@@ -6,6 +6,7 @@
 enum {
     MOST_COLUMNS = 3,
     DECENT_WIDTH = 55, /* a pane is stacked rather than squeezed below this, or what it wants */
+    DECENT_TABLE_WIDTH = 90,
     LEAST_HEIGHT = 3,
     WIDE_SCREEN = 150,
     TALL_SCREEN = 36,
@@ -64,13 +65,14 @@ static void share_out(int32_t total, const int32_t *wants, int32_t *shares, size
     }
 }
 
-static void paint_pane(Stage *stage, Surface area, PaneId id)
+static void paint_pane(Stage *stage, Surface area, PaneId id, bool crowded)
 {
     if (area.height < 2)
         return;
     const Surface title = surface_take_top(&area, 1);
     paint_fill(title, ROLE_LINE, U'─');
-    const int32_t end = paint_textf(title, 1, 0, ROLE_DIM, " %s ", panes_by_id[id]->title);
+    const int32_t end = paint_textf(title, 1, 0, ROLE_DIM, " %s %s", panes_by_id[id]->title,
+                                    crowded ? "(no room for more panes) " : "");
     stage_on_wheel(stage, area, id);
     panes_by_id[id]->paint(stage, area, surface_part(title, end, 0, title.width - end - 1, 1));
 }
@@ -80,10 +82,12 @@ static void paint_column(Stage *stage, Surface column, PaneSet panes, bool first
     PaneId ids[OPTIONAL_PANE_COUNT];
     int32_t wants[OPTIONAL_PANE_COUNT] = {0}, heights[OPTIONAL_PANE_COUNT] = {0};
     size_t count = 0;
+    PaneSet shown = 0;
     for (PaneId id = 0; id < (PaneId)OPTIONAL_PANE_COUNT; id++)
         if (panes & PANE_BIT(id) &&
             (count == 0 || column.height >= LEAST_HEIGHT * ((int32_t)count + 1) + 2)) {
             ids[count] = id;
+            shown |= PANE_BIT(id);
             wants[count++] = panes_by_id[id]->wanted(stage).height + 1;
         }
     /* A row of the table says more than a row of anything else, so it has a head start. */
@@ -95,7 +99,8 @@ static void paint_column(Stage *stage, Surface column, PaneSet panes, bool first
     paint_fill(border, ROLE_LINE, U'│');
     for (size_t i = 0; i < count; i++) {
         paint_rune(border, 0, column.y - border.y, ROLE_LINE, i == 0 ? U'┬' : U'├');
-        paint_pane(stage, surface_take_top(&column, heights[i]), ids[i]);
+        paint_pane(stage, surface_take_top(&column, heights[i]), ids[i],
+                   i + 1 == count && shown != panes && stage->session->view.layout_chosen);
     }
 }
 
@@ -114,7 +119,7 @@ static bool columns_fit(const Stage *stage, const PaneSet columns[OPTIONAL_PANE_
     size_t count = 0;
     for (size_t i = 0; i < OPTIONAL_PANE_COUNT; i++) {
         const int32_t wanted = width_wanted(stage, columns[i]);
-        width -= MIN(wanted, DECENT_WIDTH);
+        width -= MIN(wanted, columns[i] & PANE_BIT(PANE_TABLE) ? DECENT_TABLE_WIDTH : DECENT_WIDTH);
         count += columns[i] != 0;
     }
     return count <= MOST_COLUMNS && width >= 0;

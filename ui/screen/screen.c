@@ -58,6 +58,7 @@ static void idle(Screen *screen)
 {
     if (watcher_take(&screen->watcher)) {
         front_begin_work(screen);
+        console_begin(screen->stage.console, NULL, NULL);
         storage_poll(screen->session);
     }
     int64_t timeout = sooner(play(screen), watcher_timeout(&screen->watcher));
@@ -138,7 +139,8 @@ bool screen_run(Session *session, const Options *options, Console *console, Text
     const bool opened = terminal_open(trouble);
     if (opened) {
         session->front = front_for_session(&screen);
-        screen.stage.coloured = terminal_colours() > 0;
+        screen.stage.many_colours = terminal_colours() > 8;
+        screen.stage.unicode = terminal_has_unicode();
         screen.watcher = watcher_open(session->path);
         converse(&screen, options);
         watcher_close(&screen.watcher);

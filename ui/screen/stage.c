@@ -1,12 +1,14 @@
 #include "ui/screen/stage.h"
 
+#include "src/debug/state_names.h"
 #include "ui/system/clock.h"
 
 enum {
     LOOKAHEAD_STEPS = 100000000,
     LOOKAHEAD_TIME = 60, /* milliseconds: too short to notice at start-up or after an edit */
     SHORTEST_SPAN = 100,
-    WIDEST_NAME = 18, /* longer names are cut in the table */
+    WIDEST_NAME = 30, /* longer names are cut in the table */
+    COMMENT_WIDTH = 60,
     WIDEST_LINE = 100,
 };
 
@@ -41,11 +43,21 @@ static void gather_symbols(Overview *overview, const Machine *machine, const Run
         overview->symbol_width = MAX(overview->symbol_width, symbol_width(*symbol));
 }
 
-const char *stage_block_of(const Machine *machine, StateId state)
+/* Enough for the edges, and for most of a comment. */
+static int32_t source_width(const Machine *machine)
 {
-    const StateId block = machine->states[state].fallback;
-    return block == NO_STATE || machine->states[block].wildcard ? NULL
-                                                                : machine->states[block].name;
+    uint32_t width = 0;
+    for (uint32_t line = 1; line <= machine->source->line_count; line++) {
+        const Span span = source_line_span(machine->source, line);
+        width = CLAMP(span.end - span.start, width, COMMENT_WIDTH);
+    }
+    for (EdgeId id = 0; id < machine->edge_count; id++) {
+        const Span span = machine->edges[id].span;
+        if (span_exists(span))
+            width = CLAMP(span.end - source_line_around(machine->source, span.end - 1).start, width,
+                          WIDEST_LINE);
+    }
+    return (int32_t)width;
 }
 
 static Overview overview_of(const Session *session)
@@ -57,18 +69,14 @@ static Overview overview_of(const Session *session)
     for (StateId state = 0; state < machine->state_count; state++) {
         const int32_t width = utf8_width(machine->states[state].name);
         overview.name_width = CLAMP(width, overview.name_width, WIDEST_NAME);
-        const char *block = stage_block_of(machine, state);
+        const char *block = state_names_block(machine, state);
         const int32_t label = width + (block ? utf8_width(block) + 1 : 0);
         overview.label_width = CLAMP(label, overview.label_width, WIDEST_NAME);
         VEC_PUSH(&overview.first_rule, rules);
         rules += MAX(machine->states[state].edge_count, 1);
     }
     VEC_PUSH(&overview.first_rule, rules);
-    for (uint32_t line = 1; line <= machine->source->line_count; line++) {
-        const Span span = source_line_span(machine->source, line);
-        overview.line_width =
-            CLAMP((int32_t)(span.end - span.start), overview.line_width, WIDEST_LINE);
-    }
+    overview.line_width = source_width(machine);
     return overview;
 }
 

@@ -45,10 +45,10 @@ typedef struct {
 typedef struct {
     Session *session;
     Console *console;
-    bool console_is_of_a_move; /* the latest command moved through the run */
-    int64_t now;               /* by clock_now, for this drawing */
-    bool coloured;
-    bool animating; /* something in this drawing is moving, so another is due soon */
+    bool console_is_of_a_move;  /* the latest command moved through the run */
+    int64_t now;                /* by clock_now, for this drawing */
+    bool many_colours, unicode; /* what the terminal can show */
+    bool animating;             /* something in this drawing is moving, so another is due soon */
     VEC(Hotspot) hotspots;
     Scroll cameras[PANE_COUNT]; /* each pane's first row and column when it follows the run */
     TapeCamera tapes[MAX_TAPES];
@@ -72,9 +72,6 @@ void stage_on_wheel(Stage *stage, Surface area, PaneId pane);
 
 /* The topmost hotspot of that kind, or NULL. */
 const Hotspot *stage_hotspot_at(const Stage *stage, int32_t x, int32_t y, bool click);
-
-/* The name of the building block that the state is in, or NULL. */
-const char *stage_block_of(const Machine *machine, StateId state);
 
 /* The next edge, unless there is none or a quiz hides it. */
 EdgeId stage_next_edge(const Stage *stage);

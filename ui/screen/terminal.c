@@ -123,6 +123,11 @@ int32_t terminal_colours(void)
     return terminal.colours;
 }
 
+bool terminal_has_unicode(void)
+{
+    return terminal.unicode;
+}
+
 static int16_t colour_of(uint8_t ink)
 {
     return theme_colour(terminal.theme, (Ink)ink, terminal.colours > 8);

@@ -28,6 +28,7 @@ int32_t terminal_height(void);
 
 /* How many colours there are to use: 0, 8 or 256. */
 int32_t terminal_colours(void);
+bool terminal_has_unicode(void);
 
 void terminal_show(const Canvas *canvas, Theme theme, bool mouse);
 

@@ -58,15 +58,16 @@ int16_t theme_colour(Theme theme, Ink ink, bool rich)
         [INK_NAME] = {{152, 18, 195}, WHITE, BLUE},
         [INK_GOOD] = {{79, 23, 86}, GREEN, BLUE},
         [INK_BAD] = {{203, 160, 209}, RED, RED},
-        [INK_STOP] = {{212, 126, 213}, MAGENTA, MAGENTA},
-        [INK_SYMBOL] = {{31, 25, 33}, BLUE, BLUE},
-        [INK_SYMBOL + 1] = {{153, 117, 231}, CYAN, CYAN},
-        [INK_SYMBOL + 2] = {{175, 175, 213}, MAGENTA, MAGENTA},
-        [INK_SYMBOL + 3] = {{36, 36, 42}, GREEN, GREEN},
-        [INK_SYMBOL + 4] = {{166, 166, 202}, RED, RED},
-        [INK_SYMBOL + 5] = {{103, 60, 105}, WHITE, BLACK},
-        [INK_FUTURE] = {{238, 249, 240}, WHITE, BLACK},
-        [INK_FUTURE + 1] = {{241, 253, 245}, WHITE, BLACK},
+        [INK_STOP] = {{212, 126, 213}, MAGENTA, RED},
+        /* These are for pictures, which are shaded instead when there are few colours. */
+        [INK_SYMBOL] = {.rich = {31, 25, 33}},
+        [INK_SYMBOL + 1] = {.rich = {153, 117, 231}},
+        [INK_SYMBOL + 2] = {.rich = {175, 175, 213}},
+        [INK_SYMBOL + 3] = {.rich = {36, 36, 42}},
+        [INK_SYMBOL + 4] = {.rich = {166, 166, 202}},
+        [INK_SYMBOL + 5] = {.rich = {103, 60, 105}},
+        [INK_FUTURE] = {.rich = {238, 249, 240}},
+        [INK_FUTURE + 1] = {.rich = {241, 253, 245}},
     };
     if (rich)
         return inks[ink].rich[theme];
@@ -82,7 +83,8 @@ char theme_ascii(Rune rune)
         {'-', "─╌—"}, {'=', "━═"},  {'|', "│┃║"}, {'+', "┌┐└┘├┤┬┴┼╭╮╰╯┏┓┗┛┲┱┺┹┠┨╔╗╚╝╟╢╤✓"},
         {'>', "►→»"}, {'<', "◄←«"}, {'^', "▲↑"},  {'v', "▼↓"},
         {'*', "●•◆"}, {'o', "○◌▄"}, {'x', "✗×"},  {'.', "·…"},
-        {'#', "█▓■"}, {'"', "▀"},   {'/', "▒"},   {'_', "␣□"},
+        {'#', "█▓■"}, {'"', "▀"},   {'/', "▒"},   {':', "░"},
+        {'_', "␣□"},
     };
     if (rune < 0x80)
         return (char)rune;

@@ -69,8 +69,7 @@ static bool is_tick(const ConsoleLine *line, const char *at, bool quoted)
            (quoted || strchr(at + 1, '`'));
 }
 
-/* Where there is colour, it stands in for backticks. */
-static void paint_line(Surface area, int32_t y, const ConsoleLine *line, bool coloured)
+static void paint_line(Surface area, int32_t y, const ConsoleLine *line)
 {
     const char *text = text_string(&line->text), *at = text;
     bool quoted = false;
@@ -78,11 +77,10 @@ static void paint_line(Surface area, int32_t y, const ConsoleLine *line, bool co
         const char *end = at + row_length(line, (size_t)(at - text), area.width);
         for (int32_t x = MARGIN + (at > text ? HANGING : 0); at < end;) {
             const bool tick = is_tick(line, at, quoted);
-            const Role role = quoted && !tick ? ROLE_KEY : role_at(line, at);
+            const Role role = quoted ? ROLE_KEY : role_at(line, at);
             const Rune rune = utf8_next(&at);
             quoted ^= tick;
-            if (!tick || !coloured)
-                x = paint_rune(area, x, y, role, rune == '\t' ? ' ' : rune);
+            x = paint_rune(area, x, y, tick ? ROLE_FAINT : role, rune == '\t' ? ' ' : rune);
         }
     }
 }
@@ -104,7 +102,7 @@ void console_pane_paint(Stage *stage, Surface area)
     int64_t y = area.height - *scroll;
     for (size_t i = console->lines.count; i-- > 0 && y > 0;) {
         y -= rows_of(&console->lines.items[i], area.width);
-        paint_line(area, (int32_t)y, &console->lines.items[i], stage->coloured);
+        paint_line(area, (int32_t)y, &console->lines.items[i]);
     }
     stage_on_wheel(stage, area, PANE_CONSOLE);
     if (*scroll < 0)

@@ -39,7 +39,7 @@ static const Hint *hints_for(const Session *session)
     if (session->view.projector)
         return projecting;
     const Outcome outcome = session_moment(session)->outcome;
-    return outcome == OUTCOME_CRASH || outcome == OUTCOME_REJECT ? gone_wrong : usual;
+    return outcome == OUTCOME_RUNNING || outcome == OUTCOME_ACCEPT ? usual : gone_wrong;
 }
 
 void hints_paint(const Stage *stage, Surface row)

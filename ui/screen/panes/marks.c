@@ -1,5 +1,6 @@
 #include "ui/screen/panes/marks.h"
 
+#include "src/debug/state_names.h"
 #include "src/report/describe.h"
 
 OutcomeLook marks_outcome(Outcome outcome)
@@ -53,7 +54,7 @@ Rune marks_edge_breakpoint(const Session *session, StateId state, const Rune *sy
 static uint32_t line_of_point(const Machine *machine, const Point *point)
 {
     const StateId state =
-        point->place.state ? machine_find_state(machine, point->place.state) : NO_STATE;
+        point->place.state ? state_names_find(machine, point->place.state) : NO_STATE;
     if (state == NO_STATE)
         return point->place.line;
     const EdgeId edge = point->place.symbol_count == machine->tape_count
@@ -89,7 +90,7 @@ void marks_toggle_on_click(Stage *stage, Surface area, StateId state, const Rune
                            uint32_t count)
 {
     Text place = {0};
-    describe_state_word(&place, stage->session->machine->states[state].name);
+    state_names_add_word(&place, stage->session->machine, state);
     for (uint32_t i = 0; i < count; i++) {
         text_add(&place, " ");
         describe_symbol(&place, symbols[i]);
@@ -105,13 +106,13 @@ void marks_paint_state(Stage *stage, Surface area, StateId state)
     paint_rune(area, 0, 0, ROLE_BREAKPOINT, marks_state_breakpoint(session, state));
     paint_rune(area, 1, 0, ROLE_NOW, present ? MARK_NEXT : ' ');
     const char *name = session->machine->states[state].name;
-    const char *block = stage_block_of(session->machine, state);
+    const char *block = state_names_block(session->machine, state);
     const int32_t block_room = area.width - 4 - utf8_width(name);
     int32_t x = 2;
     if (block && block_room > 1)
         x = paint_rune(area, paint_fitted(area, x, 0, block_room, ROLE_FAINT, block), 0, ROLE_FAINT,
                        '/');
-    paint_fitted(area, x, 0, area.width - x - 1, present ? ROLE_NOW : ROLE_NAME, name);
+    paint_name(area, x, 0, area.width - x - 1, present ? ROLE_NOW : ROLE_NAME, name);
     marks_toggle_on_click(stage, area, state, NULL, 0);
 }
 

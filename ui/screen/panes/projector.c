@@ -1,5 +1,6 @@
 /* The run for the back row: the state, the step and the tapes in large letters, one sentence for
  * the next step, and a banner for the outcome. */
+#include "src/debug/state_names.h"
 #include "ui/screen/font.h"
 #include "ui/screen/panes/marks.h"
 #include "ui/screen/panes/panes.h"
@@ -8,12 +9,11 @@
 #include <ctype.h>
 
 enum {
-    FEWEST_CELLS = 9, /* letters do not grow past the size at which this many cells fit */
     LARGEST_SCALE = 6,
     MARGIN = 2,
-    LARGE_SENTENCE_WIDTH =
-        170, /* from here on, either half of most sentences fits one large line */
-    CAPTION_ROWS = 2 * FONT_ROWS + 1,
+    FEWEST_CELLS = 7, /* letters do not grow past the size at which this many cells fit */
+    BANNER_ROWS = FONT_ROWS + 2,
+    MOST_ACTION_LINES = 3,
 };
 
 /* Sizes depend on the screen and the machine alone, so that nothing jumps from step to step. */
@@ -33,45 +33,69 @@ static int32_t rows_needed(const Stage *stage, const Plan *plan)
     return heading_rows(plan->heading_scale) + tape_height(stage, &plan->tape) + plan->caption_rows;
 }
 
+/* ASCII has no half blocks, and only the even scales do without them. */
+static int32_t scale_step(const Stage *stage)
+{
+    return stage->unicode ? 1 : 2;
+}
+
 static TapeLook large_tape(int32_t scale, bool boxed)
 {
     return (TapeLook){(FONT_COLUMNS + 2) * scale + 1, FONT_ROWS * scale + (boxed && scale > 1),
                       scale, .boxed = boxed};
 }
 
-/* Starts from the least and grows each part, the most important first, for as long as all fit. */
+/* The plain sentence, and under it the action again in large letters, if that takes few lines. */
+static int32_t rows_for_action(const Stage *stage, int32_t width)
+{
+    const int32_t tapes = (int32_t)stage->session->machine->tape_count;
+    const int32_t letters = 29 + stage->overview.name_width + 14 * (tapes - 1);
+    const int32_t lines = letters * (FONT_COLUMNS + 1) * 9 / 10 / MAX(width, 1) + 1;
+    return stage->unicode && lines <= MOST_ACTION_LINES ? 2 + lines * FONT_ROWS : BANNER_ROWS;
+}
+
+/* What a plan is worth to the back row. The first doubling of the tape matters most. */
+static int32_t worth(const Plan *plan)
+{
+    const int32_t scale = plan->tape.scale, caption = plan->caption_rows;
+    return 40 * plan->tape.boxed + 30 * MIN(scale, 2) + 8 * scale + 5 * plan->heading_scale +
+           10 * (caption >= BANNER_ROWS) + 15 * (caption > BANNER_ROWS);
+}
+
+static void consider_sizes(const Stage *stage, Surface area, TapeLook tape, Plan *best)
+{
+    const int32_t captions[] = {1, BANNER_ROWS, rows_for_action(stage, area.width)};
+    for (int32_t heading = scale_step(stage); heading <= tape.scale; heading += scale_step(stage))
+        for (size_t i = 0; i < COUNT_OF(captions); i++) {
+            const Plan plan = {heading, tape, captions[i]};
+            if (rows_needed(stage, &plan) <= area.height &&
+                (best->tape.scale == 0 || worth(&plan) > worth(best)))
+                *best = plan;
+        }
+}
+
+/* If the tapes cannot be large, the heading still is. */
 static Plan plan_for(const Stage *stage, Surface area)
 {
-    Plan plan = {1, large_tape(1, false), 1};
-    if (rows_needed(stage, &plan) > area.height)
-        plan.heading_scale = 0;
-    if (rows_needed(stage, &plan) > area.height) {
-        plan.heading_scale = area.height > 12;
-        plan.tape =
-            tape_look_for(stage, area.width, area.height - heading_rows(plan.heading_scale) - 1);
-        return plan;
-    }
-    for (int32_t scale = 1; scale <= LARGEST_SCALE; scale++) {
-        Plan larger[] = {plan, plan, plan};
-        larger[0].tape = large_tape(scale, true);
-        if (area.width / larger[0].tape.pitch < FEWEST_CELLS && scale > 1)
+    const int32_t step = scale_step(stage);
+    Plan best = {area.height > 2 * heading_rows(step) ? step : 0, .caption_rows = 1};
+    best.tape =
+        tape_look_for(stage, area.width, area.height - heading_rows(best.heading_scale) - 1);
+    for (int32_t scale = step; scale <= LARGEST_SCALE; scale += step) {
+        if (scale > step && area.width / large_tape(scale, true).pitch < FEWEST_CELLS)
             break;
-        larger[1] = larger[0];
-        larger[1].caption_rows = area.width >= LARGE_SENTENCE_WIDTH ? CAPTION_ROWS : FONT_ROWS + 2;
-        larger[2] = larger[1];
-        larger[2].heading_scale = scale;
-        for (size_t i = 0; i < COUNT_OF(larger); i++)
-            if (rows_needed(stage, &larger[i]) <= area.height)
-                plan = larger[i];
+        consider_sizes(stage, area, large_tape(scale, false), &best);
+        consider_sizes(stage, area, large_tape(scale, true), &best);
     }
-    return plan;
+    return best;
 }
 
 /* As large as fits, down to ordinary letters. */
-static void paint_large(Surface area, int32_t scale, Role role, const char *text, bool to_the_right)
+static void paint_large(const Stage *stage, Surface area, int32_t scale, Role role,
+                        const char *text, bool to_the_right)
 {
     while (scale > 0 && font_text_width(text, scale) > area.width)
-        scale--;
+        scale -= scale_step(stage);
     const int32_t width = scale > 0 ? font_text_width(text, scale) : utf8_width(text);
     const int32_t x = to_the_right ? MAX(area.width - width, 0) : 0;
     if (scale > 0)
@@ -86,13 +110,15 @@ static void paint_heading(const Stage *stage, Surface area, int32_t scale)
     const Grouped step = grouped(moment->step);
     area = surface_part(area, MARGIN, 0, area.width - 2 * MARGIN, area.height);
     const Surface labels = surface_take_top(&area, 1);
-    paint_text(labels, 0, 0, ROLE_DIM, "STATE");
+    const char *block = state_names_block(stage->session->machine, moment->state);
+    paint_textf(labels, 0, 0, ROLE_DIM, "STATE%s%s", block ? ", in block " : "",
+                block ? block : "");
     paint_text(labels, labels.width - 4, 0, ROLE_DIM, "STEP");
     const int32_t step_room = MIN(font_text_width(step.digits, scale), area.width * 2 / 3);
-    paint_large(surface_take_left(&area, area.width - step_room - 2 * MARGIN), scale,
+    paint_large(stage, surface_take_left(&area, area.width - step_room - 2 * MARGIN), scale,
                 marks_outcome(moment->outcome).role,
                 stage->session->machine->states[moment->state].name, false);
-    paint_large(area, scale, ROLE_STRONG, step.digits, true);
+    paint_large(stage, area, scale, ROLE_STRONG, step.digits, true);
 }
 
 static void paint_large_centred(Surface area, int32_t y, int32_t scale, Role role, const char *text)
@@ -100,7 +126,7 @@ static void paint_large_centred(Surface area, int32_t y, int32_t scale, Role rol
     font_paint_text(area, (area.width - font_text_width(text, scale)) / 2, y, scale, role, text);
 }
 
-static void paint_banner(Surface area, Outcome outcome)
+static void paint_banner(const Stage *stage, Surface area, Outcome outcome)
 {
     const OutcomeLook look = marks_outcome(outcome);
     Text word = {0};
@@ -108,8 +134,9 @@ static void paint_banner(Surface area, Outcome outcome)
         text_addf(&word, "%s ", utf8_of(look.sign).bytes);
     for (const char *letter = look.word; *letter; letter++)
         text_add_rune(&word, (Rune)toupper(*letter));
-    const int32_t scale =
+    int32_t scale =
         MIN(area.height / FONT_ROWS, area.width / font_text_width(text_string(&word), 1));
+    scale -= scale % scale_step(stage);
     paint_fill(area, look.fill, ' ');
     if (scale > 0)
         paint_large_centred(area, (area.height - FONT_ROWS * scale + 1) / 2, scale, look.fill,
@@ -119,17 +146,43 @@ static void paint_banner(Surface area, Outcome outcome)
     text_free(&word);
 }
 
-static void paint_caption(const Stage *stage, Surface area)
+typedef struct {
+    Text lines[MOST_ACTION_LINES];
+    int32_t count; /* 0 if the text does not fit */
+} Wrapped;
+
+static Wrapped wrap_large(const char *text, int32_t width, int32_t most_lines)
+{
+    Wrapped wrapped = {0};
+    while (*text && wrapped.count < MIN(most_lines, MOST_ACTION_LINES)) {
+        Text *line = &wrapped.lines[wrapped.count++];
+        while (*text) {
+            const size_t kept = line->length, word = strcspn(text, " ");
+            text_addf(line, "%s%.*s", kept > 0 ? " " : "", (int)word, text);
+            if (font_text_width(text_string(line), 1) > width) {
+                text_truncate(line, kept);
+                break;
+            }
+            text += word + strspn(text + word, " ");
+        }
+    }
+    wrapped.count = *text ? 0 : wrapped.count;
+    return wrapped;
+}
+
+static void paint_caption(const Stage *stage, Surface area, bool large)
 {
     Text situation = {0}, action = {0};
     const Role role = sentence_add(&situation, &action, stage);
-    const int32_t widest =
-        MAX(font_text_width(text_string(&situation), 1), font_text_width(text_string(&action), 1));
-    if (area.height >= CAPTION_ROWS && widest <= area.width) {
-        paint_large_centred(area, 0, 1, ROLE_DIM, text_string(&situation));
-        paint_large_centred(area, FONT_ROWS + 1, 1, role, text_string(&action));
-    } else {
-        sentence_paint(stage, surface_row(area, (area.height - 1) / 2));
+    Wrapped wrapped =
+        wrap_large(text_string(&action), area.width - 2, large ? (area.height - 1) / FONT_ROWS : 0);
+    const int32_t spare = area.height - 1 - wrapped.count * FONT_ROWS;
+    surface_take_top(&area, large ? 0 : spare / 2);
+    sentence_paint(stage, surface_take_top(&area, 1 + (spare > 0)));
+    for (int32_t i = 0; i < MOST_ACTION_LINES; i++) {
+        if (i < wrapped.count)
+            paint_large_centred(area, i * FONT_ROWS, 1, role, text_string(&wrapped.lines[i]));
+        text_free(&wrapped.lines[i]);
     }
     text_free(&situation);
     text_free(&action);
@@ -150,10 +203,10 @@ void projector_paint(Stage *stage, Surface area)
     /* With no room for the banner below, it takes the heading's place. */
     const bool ended = outcome != OUTCOME_RUNNING, below = area.height > FONT_ROWS;
     if (ended && !below)
-        paint_banner(heading, outcome);
+        paint_banner(stage, heading, outcome);
     else if (heading.height > 0)
         paint_heading(stage, heading, plan.heading_scale);
     if (ended && below)
-        paint_banner(surface_take_top(&area, area.height - 1), outcome);
-    paint_caption(stage, area);
+        paint_banner(stage, surface_take_top(&area, area.height - 1), outcome);
+    paint_caption(stage, area, !ended && plan.caption_rows > BANNER_ROWS);
 }

@@ -112,9 +112,8 @@ static void paint_rule(Stage *stage, Surface row, const Tabs *tabs, EdgeId id)
         exact &= action->match == MATCH_SYMBOL;
     }
     paint_rune(row, tabs->writes - 2, 0, next ? role : ROLE_FAINT, U'→');
-    paint_fitted(row, tabs->next, 0, stage->overview.name_width,
-                 role == ROLE_TEXT ? ROLE_NAME : role,
-                 machine->states[edge_target(edge, edge->from)].name);
+    paint_name(row, tabs->next, 0, stage->overview.name_width, role == ROLE_TEXT ? ROLE_NAME : role,
+               machine->states[edge_target(edge, edge->from)].name);
     paint_rune(row, tabs->note - 1, 0, ROLE_BREAKPOINT,
                marks_edge_breakpoint(session, edge->from, reads, id));
     paint_text(row, tabs->note + 1, 0, next ? ROLE_NOW : ROLE_FAINT, contest_note(stage, id));

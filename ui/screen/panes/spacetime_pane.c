@@ -43,6 +43,7 @@ static SpacetimeRequest plan(Stage *stage, Surface body, int32_t per_row)
     view->fitted_steps_per_row = fitting * samples;
     request.steps_per_row =
         view->steps_per_row ? CLAMP(view->steps_per_row / samples, 1, fitting) : fitting;
+    request.near_head = request.steps_per_row < fitting;
     const int64_t rows = request.rows, half = MAX(rows / 2, 1);
     const int64_t row = (int64_t)(step / request.steps_per_row);
     const int64_t last =
@@ -75,7 +76,8 @@ static bool obtain(Stage *stage, SpacetimeRequest request)
     const SpacetimeRequest *old = &cache->request;
     cache->wanted = true;
     if (old->first_step == request.first_step && old->steps_per_row == request.steps_per_row &&
-        old->rows == request.rows && old->columns == request.columns)
+        old->rows == request.rows && old->columns == request.columns &&
+        old->near_head == request.near_head)
         return cache->ready;
     cache->request = request;
     int64_t deadline = clock_now() + MILLISECONDS;
@@ -105,18 +107,29 @@ static Ink ink_of(const Drawing *drawing, int64_t row, uint32_t column)
     return (Ink)(future ? INK_FUTURE + rank % FUTURE_INKS : INK_SYMBOL + rank % SYMBOL_INKS);
 }
 
+/* With few colours or none, shades tell the symbols apart, and the past from the future. */
+static Rune shade_of(Ink upper, Ink lower)
+{
+    static const Rune halves[] = {' ', U'▀', U'▄'};
+    if (upper == INK_NOW_FILL || lower == INK_NOW_FILL || upper == INK_DIM || lower == INK_DIM)
+        return U'◆';
+    if (upper == INK_PAPER || lower == INK_PAPER)
+        return halves[(upper != INK_PAPER) + 2 * (lower != INK_PAPER)];
+    if (upper >= INK_FUTURE)
+        return upper == INK_FUTURE ? U'·' : U'░';
+    return (upper - INK_SYMBOL) % 2 == 0 ? U'▒' : U'█';
+}
+
 static void paint_halves(const Drawing *drawing, Surface cell, int64_t row, uint32_t column)
 {
-    static const Rune shapes[] = {' ', U'▀', U'▄', U'█'};
-    const Spacetime *picture = drawing->picture;
-    const int64_t below = row + drawing->per_row - 1;
-    const Ink upper = ink_of(drawing, row, column), lower = ink_of(drawing, below, column);
-    Style style = {(uint8_t)lower, (uint8_t)upper, 0, row > drawing->present ? FAINT : 0};
+    const Ink upper = ink_of(drawing, row, column),
+              lower = ink_of(drawing, row + drawing->per_row - 1, column);
+    Style style = {(uint8_t)lower, (uint8_t)upper, 0, 0};
     Rune rune = upper == lower ? ' ' : U'▄';
-    if (!drawing->stage->coloured) {
-        const bool head = picture->heads[row] == (int32_t)column ||
-                          (below < drawing->rows && picture->heads[below] == (int32_t)column);
-        rune = head ? U'◆' : shapes[(upper != INK_PAPER) + 2 * (lower != INK_PAPER)];
+    if (!drawing->stage->many_colours || !drawing->stage->unicode) {
+        rune = shade_of(upper, lower);
+        const Role past = rune == U'◆' ? ROLE_NOW : ROLE_PAST;
+        style = theme_style(row > drawing->present ? ROLE_FAINT : past);
     }
     for (int32_t x = 0; x < cell.width; x++)
         paint_styled(cell, x, 0, style, rune);
@@ -174,6 +187,16 @@ static int64_t present_row(const Stage *stage, const Spacetime *picture)
     return (int64_t)(steps / picture->steps_per_row) + rounds_up;
 }
 
+/* The longer note covers the shorter if it fits. */
+static void paint_scale(Surface title, const Spacetime *picture, uint64_t steps)
+{
+    const int64_t cells = (int64_t)(picture->columns * picture->cells_per_column);
+    marks_paint_note(title, "%s step%s a row", grouped(steps).digits, plural(steps));
+    marks_paint_note(title, "cells %" PRId64 " to %" PRId64 ", %s step%s a row",
+                     picture->first_cell, picture->first_cell + cells - 1, grouped(steps).digits,
+                     plural(steps));
+}
+
 static void paint(Stage *stage, Surface body, Surface title)
 {
     const uint64_t span = stage->outlook.span;
@@ -184,14 +207,12 @@ static void paint(Stage *stage, Surface body, Surface title)
     const int32_t per_row =
         span < (uint64_t)body.height || stage->session->view.steps_per_row == 1 ? 1 : 2;
     const SpacetimeRequest request = plan(stage, body, per_row);
-    marks_paint_note(title, "%s step%s a row",
-                     grouped(request.steps_per_row * (uint64_t)per_row).digits,
-                     plural(request.steps_per_row * (uint64_t)per_row));
     if (!obtain(stage, request)) {
         paint_centred(body, body.height / 2, ROLE_FAINT, "drawing…");
         return;
     }
     const Spacetime *picture = &stage->spacetime.picture;
+    paint_scale(title, picture, request.steps_per_row * (uint64_t)per_row);
     const int32_t cell_width =
         CLAMP(body.width / (int32_t)MAX(picture->columns, 1), 1, WIDEST_CELL);
     const int64_t present = present_row(stage, picture);

@@ -118,10 +118,10 @@ static void paint_neighbour(const Diagram *diagram, Surface row, EdgeId id, bool
     paint_run(row, x, 0, arrow, line, U'─');
     paint_label(diagram, row, x + dash, 0, id);
     if (incoming) {
-        paint_fitted(row, x - 1 - MIN(utf8_width(name), name_room), 0, name_room, name_role, name);
+        paint_name(row, x - 1 - MIN(utf8_width(name), name_room), 0, name_room, name_role, name);
     } else {
         paint_rune(row, arrow, 0, line, U'►');
-        paint_fitted(row, arrow + 2, 0, name_room, name_role, name);
+        paint_name(row, arrow + 2, 0, name_room, name_role, name);
     }
 }
 
@@ -167,8 +167,8 @@ static void paint_box(const Diagram *diagram, Surface area)
     paint_frame_row(area, diagram->middle - 1, role, final ? "╔═╗" : "╭─╮");
     paint_frame_row(area, diagram->middle, role, final ? "║ ║" : "│ │");
     paint_frame_row(area, diagram->middle + 1, role, final ? "╚═╝" : "╰─╯");
-    paint_centred(surface_part(area, 1, 0, area.width - 2, area.height), diagram->middle, role,
-                  state->name);
+    const int32_t spare = area.width - 2 - utf8_width(state->name);
+    paint_name(area, 1 + MAX(spare / 2, 0), diagram->middle, area.width - 2, role, state->name);
     if (diagram->state == diagram->machine->start)
         paint_centred(area, diagram->middle + 2, ROLE_FAINT, "start");
 }
@@ -193,6 +193,23 @@ static void paint_loops(Diagram *diagram, Surface area)
     paint_rune(bow, bow.width - 1, arc + 1, role, U'▼');
 }
 
+/* Drops the first edges of each list that is too long, as far as the user has scrolled. */
+static void scroll_edges(Diagram *diagram, int64_t *scroll, int32_t rows)
+{
+    EdgeIds *const lists[] = {&diagram->in, &diagram->out, &diagram->loops};
+    int64_t furthest = 0;
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
+        EdgeIds *list = lists[i];
+        const int32_t room = list == &diagram->loops ? rows - 4 : rows;
+        const int64_t dropped = MAX(MIN(*scroll, (int64_t)list->count - MAX(room, 1)), 0);
+        list->count -= (size_t)dropped;
+        if (dropped > 0)
+            memmove(list->items, list->items + dropped, list->count * sizeof *list->items);
+        furthest = MAX(furthest, dropped);
+    }
+    *scroll = furthest;
+}
+
 static void paint(Stage *stage, Surface body, Surface title)
 {
     const Machine *machine = stage->session->machine;
@@ -200,6 +217,7 @@ static void paint(Stage *stage, Surface body, Surface title)
     gather(&diagram);
     marks_paint_note(title, "%zu in, %zu out, %zu loop%s", diagram.in.count, diagram.out.count,
                      diagram.loops.count, plural(diagram.loops.count));
+    scroll_edges(&diagram, &stage->session->view.scroll[PANE_STATE].down, body.height);
     diagram.label_width = (int32_t)machine->tape_count * (2 * stage->overview.symbol_width + 1) + 4;
     const int32_t above_box =
         diagram.loops.count > 0 ? (int32_t)MIN(diagram.loops.count, 99) + 2 : 0;

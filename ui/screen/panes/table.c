@@ -4,7 +4,8 @@
 #include "ui/screen/panes/marks.h"
 #include "ui/screen/panes/panes.h"
 
-enum { WIDEST_TARGET = 12, NARROWEST_TARGET = 3 };
+/* Columns for the next state's name: to ask for, to make do with, and at the least. */
+enum { WIDEST_TARGET = 12, CROWDED_TARGET = 8, NARROWEST_TARGET = 3 };
 
 /* ►0 L carry● is a mark, the symbol, the move with its spaces, the next state and a breakpoint. */
 static int32_t cell_width(const Stage *stage, int32_t target_width)
@@ -63,8 +64,8 @@ static void paint_edge(const Stage *stage, Surface cell, StateId state, Rune sym
     paint_symbol(text, 1, 0, role, action_written(&edge->actions[0], symbol));
     const int32_t x = paint_textf(text, 1 + stage->overview.symbol_width, 0, role, " %c ",
                                   describe_move(edge->actions[0].move));
-    paint_fitted(text, x, 0, text.width - x, role == ROLE_TEXT ? ROLE_NAME : role,
-                 machine->states[edge_target(edge, state)].name);
+    paint_name(text, x, 0, text.width - x, role == ROLE_TEXT ? ROLE_NAME : role,
+               machine->states[edge_target(edge, state)].name);
 }
 
 static void paint_cell(Stage *stage, Surface cell, StateId state, Rune symbol)
@@ -128,9 +129,10 @@ static Columns fit_columns(const Stage *stage, int32_t width)
     const int32_t total = (int32_t)stage->overview.symbols.count, name = stage->overview.name_width;
     Columns columns = {.names = MIN(names_width(stage), MAX(width / 3, 6))};
     const int32_t room = width - columns.names, even = room / total;
-    columns.cell = cell_width(stage, MIN(name, WIDEST_TARGET));
     if (even >= cell_width(stage, MIN(name, 5)))
         columns.cell = MIN(even, MAX(cell_width(stage, name) + 3, 12));
+    else
+        columns.cell = cell_width(stage, MIN(name, CROWDED_TARGET));
     columns.count = CLAMP(room / columns.cell, 1, total);
     if (columns.count < total)
         columns.cell = MAX(room / columns.count, 1);

@@ -56,9 +56,9 @@ static int64_t aim_camera(const Strip *strip, TapeCamera *camera, int64_t reach)
 {
     const Session *session = strip->stage->session;
     const int64_t head = strip->head->cell, leeway = MAX(reach - 1 - reach / 4, 0);
+    const int64_t off_the_wall = strip->look->scale > 0 ? reach - 1 : reach / 2;
     if (camera->pitch != strip->look->pitch) {
         const CellRange written = cursor_written(session->cursor, strip->tape);
-        const int64_t off_the_wall = strip->look->scale > 0 ? reach - 1 : reach / 2;
         *camera = (TapeCamera){strip->look->pitch,
                                .centre = written.from + (written.to - written.from) / 2};
         if (session->machine->wall)
@@ -66,7 +66,9 @@ static int64_t aim_camera(const Strip *strip, TapeCamera *camera, int64_t reach)
     }
     if (session->player.running || llabs(head - camera->centre) > 2 * reach)
         return head;
-    return CLAMP(camera->centre, head - leeway, head + leeway);
+    const int64_t centre = CLAMP(camera->centre, head - leeway, head + leeway);
+    /* There is nothing to see behind a wall, so the head may come right up to the edge there. */
+    return session->machine->wall ? MAX(centre, MIN(camera->centre, off_the_wall)) : centre;
 }
 
 /* How many columns the tape still has to slide. */
@@ -164,7 +166,9 @@ static void paint_cell(const Strip *strip, int64_t cell)
     if (was_just_written(strip, cell))
         role = look->boxed ? ROLE_KEY : ROLE_LAST;
     if (is_head) {
-        role = head_look(strip).fill;
+        /* Large tapes without boxes touch, so there filled heads would run into one another. */
+        const bool filled = look->boxed || look->scale == 0 || session->machine->tape_count == 1;
+        role = filled ? head_look(strip).fill : head_look(strip).role;
         paint_fill(inside, role, ' ');
     }
     if (look->scale > 0)
@@ -308,6 +312,8 @@ void tape_paint(Stage *stage, Surface area, const TapeLook *look)
                        &session_moment(session)->heads[tape],
                        surface_take_top(&area, strip_height(look)),
                        .top = look->number_row + look->boxed};
+        if (!look->boxed && tape % 2 == 1)
+            paint_fill(strip.surface, ROLE_BAND, ' ');
         paint_labels(&strip, tapes > 1);
         paint_strip(&strip);
     }

@@ -8,14 +8,17 @@ static Role add_end(Text *text, const Stage *stage)
 {
     const Outlook *outlook = &stage->outlook;
     text_addf(text, " %s", grouped(outlook->span).digits);
-    /* A quiz does not give the ending away. */
-    if (outlook->ends && !stage->session->view.quiz) {
+    /* The ending is not given away to a class. */
+    const View *view = &stage->session->view;
+    const bool secret = (view->quiz || view->projector) &&
+                        session_moment(stage->session)->outcome == OUTCOME_RUNNING;
+    if (outlook->ends && !secret) {
         const OutcomeLook look = marks_outcome(outlook->outcome);
         text_addf(text, " %s %s ", utf8_of(look.sign).bytes, look.word);
         return look.role;
     }
     if (!outlook->ends)
-        text_add(text, history_loop(stage->session->history) ? "… never halts" : "…");
+        text_add(text, history_loop(stage->session->history) && !secret ? "… never halts" : "…");
     text_add(text, " ");
     return ROLE_DIM;
 }
