@@ -24,12 +24,15 @@ static int64_t play(Screen *screen)
         screen->played_at = 0;
         return WAIT_FOREVER;
     }
-    const int64_t now = clock_now(), interval = MAX((int64_t)(1000 / player->speed), FRAME);
+    const uint64_t steps = 1 + (uint64_t)(player->speed * FRAME / 1000);
+    const int64_t now = clock_now(), interval = (int64_t)(1000 * (double)steps / player->speed);
     if (screen->played_at == 0 || now >= screen->played_at + interval) {
         const bool on_time = screen->played_at != 0 && now < screen->played_at + 2 * interval;
         screen->played_at = on_time ? screen->played_at + interval : now;
         front_begin_work(screen);
-        journey_play(screen->session, (uint64_t)MAX(player->speed * FRAME / 1000 + 0.5, 1));
+        journey_play(screen->session, steps);
+        if (interrupt_take())
+            screen->session->player.running = false;
     }
     const int64_t left = screen->played_at + interval - clock_now();
     return MAX(left, 0);

@@ -77,29 +77,33 @@ static bool read_state_name(Call *call, const char *what, const char **name)
     return read;
 }
 
-/* The one-tape notation in which edges are shown: (1->0,L,carry). Symbols go by position. */
+/* The one-tape notation in which edges are shown. Its parts go by position: (1->0,L,carry) */
 static bool read_shown_edge(Call *call, EdgeEdit *edit)
 {
+    static const char pattern[] = "(?->?,?,";
+    enum { READ = 1, WRITE = 4, MOVE = 6, LENGTH = sizeof pattern - 1 };
+    const Machine *machine = call->session->machine;
     const uint32_t offset = call->offset;
-    const char *at = call_rest(call).text;
-    Action *action = &edit->actions[0];
-    const bool opens =
-        utf8_next(&at) == '(' && (action->read = utf8_next(&at)) && strncmp(at, "->", 2) == 0;
-    at += opens ? 2 : 0;
-    const bool whole = opens && (action->write = utf8_next(&at)) && at[0] == ',' && at[1] &&
-                       strchr("LSR", at[1]) && at[2] == ',' && strlen(at) > 4 &&
-                       at[strlen(at) - 1] == ')';
-    if (!whole || call->session->machine->tape_count > 1) {
-        *action = (Action){0};
+    const char *rest = call_rest(call).text;
+    Rune parts[LENGTH];
+    bool matches = machine->tape_count == 1;
+    for (size_t i = 0; i < LENGTH; i++) {
+        parts[i] = utf8_next(&rest);
+        matches &= pattern[i] == '?' || parts[i] == (Rune)pattern[i];
+    }
+    const size_t length = strlen(rest);
+    const Move move = (Move)((parts[MOVE] == 'R') - (parts[MOVE] == 'L'));
+    if (!matches || length < 2 || rest[length - 1] != ')' ||
+        (move == MOVE_STAY && parts[MOVE] != 'S')) {
         call->offset = offset;
         return false;
     }
-    const Rune wildcard = call->session->machine->format->wildcard;
-    if (action->read == wildcard)
-        *action = (Action){MATCH_ANY, .write = action->write};
-    action->write = action->write == wildcard ? WRITE_KEEP : action->write;
-    action->move = (Move)((at[1] == 'R') - (at[1] == 'L'));
-    VEC_PUSH(&call->words, memory_substring(at + 3, strlen(at) - 4));
+    const Rune wildcard = machine->format->wildcard;
+    edit->actions[0] =
+        parts[READ] == wildcard ? (Action){.match = MATCH_ANY} : (Action){.read = parts[READ]};
+    edit->actions[0].write = parts[WRITE] == wildcard ? WRITE_KEEP : parts[WRITE];
+    edit->actions[0].move = move;
+    VEC_PUSH(&call->words, memory_substring(rest, length - 1));
     edit->next = VEC_LAST(&call->words);
     return true;
 }

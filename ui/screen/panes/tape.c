@@ -2,14 +2,11 @@
 
 #include "ui/screen/font.h"
 #include "ui/screen/panes/marks.h"
+#include "ui/screen/panes/tape_camera.h"
 
 #include <inttypes.h>
 
-enum {
-    LONGEST_SLIDE =
-        220,         /* milliseconds; slower play rests between steps, so that they can be read */
-    LABEL_WIDTH = 4, /* for the tape's number, when there are several */
-};
+enum { LABEL_WIDTH = 4 }; /* for the tape's number, when there are several */
 
 /* One tape being painted. */
 typedef struct {
@@ -18,10 +15,8 @@ typedef struct {
     uint32_t tape;
     const Head *head;
     Surface surface;
-    int32_t top;    /* the first row inside the cells */
-    int64_t centre; /* a cell, whose left border is at centre_x */
-    int32_t centre_x;
-    CellRange shown;
+    int32_t top; /* the first row inside the cells */
+    TapeWindow window;
 } Strip;
 
 static int32_t strip_height(const TapeLook *look)
@@ -51,71 +46,15 @@ TapeLook tape_look_for(const Stage *stage, int32_t width, int32_t height)
     return looks[choice];
 }
 
-/* At rest the tape moves only when the head nears an edge; in play it slides under the head. */
-static int64_t aim_camera(const Strip *strip, TapeCamera *camera, int64_t reach)
-{
-    const Session *session = strip->stage->session;
-    const int64_t head = strip->head->cell, leeway = MAX(reach - 1 - reach / 4, 0);
-    const int64_t off_the_wall = strip->look->scale > 0 ? reach - 1 : reach / 2;
-    if (camera->pitch != strip->look->pitch) {
-        const CellRange written = cursor_written(session->cursor, strip->tape);
-        *camera = (TapeCamera){strip->look->pitch,
-                               .centre = written.from + (written.to - written.from) / 2};
-        if (session->machine->wall)
-            camera->centre = MAX(camera->centre, off_the_wall);
-    }
-    if (session->player.running || llabs(head - camera->centre) > 2 * reach)
-        return head;
-    const int64_t centre = CLAMP(camera->centre, head - leeway, head + leeway);
-    /* There is nothing to see behind a wall, so the head may come right up to the edge there. */
-    return session->machine->wall ? MAX(centre, MIN(camera->centre, off_the_wall)) : centre;
-}
-
-/* How many columns the tape still has to slide. */
-static int32_t slide(const Strip *strip, TapeCamera *camera, int64_t centre, int64_t reach)
-{
-    Stage *stage = strip->stage;
-    const Player *player = &stage->session->player;
-    const int64_t duration = MIN((int64_t)(900 / player->speed), LONGEST_SLIDE);
-    if (centre != camera->centre) {
-        const bool smooth = player->running && llabs(centre - camera->centre) <= reach;
-        *camera =
-            (TapeCamera){camera->pitch, centre, smooth ? centre - camera->centre : 0, stage->now};
-    }
-    const int64_t left = duration - (stage->now - camera->slide_start);
-    if (camera->slide_from == 0 || left <= 0)
-        return 0;
-    stage->animating = true;
-    return (int32_t)(camera->slide_from * strip->look->pitch * left / duration);
-}
-
-static void place_strip(Strip *strip)
-{
-    Session *session = strip->stage->session;
-    TapeCamera *camera = &strip->stage->tapes[strip->tape];
-    const int32_t pitch = strip->look->pitch;
-    const int64_t reach = strip->surface.width / pitch / 2;
-    const int32_t lag = slide(strip, camera, aim_camera(strip, camera, reach), reach);
-    int64_t *away = &session->view.scroll[PANE_TAPE].right;
-    if (session->machine->wall && strip->tape == 0)
-        *away = MAX(*away, -strip->head->cell);
-    strip->centre = *away == 0 ? camera->centre : strip->head->cell + *away;
-    strip->centre_x = (strip->surface.width - pitch) / 2 + lag;
-    const int64_t either_side = reach + 2 + abs(lag) / pitch;
-    strip->shown = (CellRange){strip->centre - either_side, strip->centre + either_side + 1};
-    if (session->machine->wall)
-        strip->shown.from = MAX(strip->shown.from, 0);
-}
-
 static int32_t border_x(const Strip *strip, int64_t cell)
 {
-    return strip->centre_x + (int32_t)(cell - strip->centre) * strip->look->pitch;
+    return strip->window.centre_x + (int32_t)(cell - strip->window.centre) * strip->look->pitch;
 }
 
 static bool is_shown(const Strip *strip, int64_t cell)
 {
-    return cell >= strip->shown.from && cell < strip->shown.to && border_x(strip, cell) >= -1 &&
-           border_x(strip, cell + 1) <= strip->surface.width;
+    return cell >= strip->window.shown.from && cell < strip->window.shown.to &&
+           border_x(strip, cell) >= -1 && border_x(strip, cell + 1) <= strip->surface.width;
 }
 
 static bool was_just_written(const Strip *strip, int64_t cell)
@@ -206,12 +145,13 @@ static void paint_numbers(const Strip *strip)
 {
     static const int64_t strides[] = {1, 2, 5, 10};
     const int32_t pitch = strip->look->pitch;
-    const int32_t widest = MAX(number_width(strip->shown.from), number_width(strip->shown.to));
+    const int32_t widest =
+        MAX(number_width(strip->window.shown.from), number_width(strip->window.shown.to));
     size_t choice = 0;
     while (choice + 1 < COUNT_OF(strides) && strides[choice] * pitch <= widest)
         choice++;
     const int64_t head = strip->head->cell;
-    for (int64_t cell = strip->shown.from; cell < strip->shown.to; cell++)
+    for (int64_t cell = strip->window.shown.from; cell < strip->window.shown.to; cell++)
         if (cell % strides[choice] == 0 && llabs(cell - head) > widest / pitch)
             paint_number(strip, cell, ROLE_FAINT);
     if (is_shown(strip, head))
@@ -232,7 +172,7 @@ static void paint_head(const Strip *strip)
     const OutcomeLook look = head_look(strip);
     const int32_t width = strip->surface.width, last_row = strip_height(strip->look) - 1;
     if (!is_shown(strip, head)) {
-        const bool left = head < strip->centre;
+        const bool left = head < strip->window.centre;
         const int32_t x = left ? 0 : width - number_width(head) - 15;
         paint_textf(strip->surface, x, last_row, look.role,
                     left ? " ◄ head at %" PRId64 " " : "    head at %" PRId64 " ► ", head);
@@ -251,7 +191,8 @@ static void paint_head(const Strip *strip)
 
 static void paint_wall(const Strip *strip)
 {
-    if (!strip->stage->session->machine->wall || strip->shown.from > 0 || strip->shown.to <= 0)
+    if (!strip->stage->session->machine->wall || strip->window.shown.from > 0 ||
+        strip->window.shown.to <= 0)
         return;
     const TapeLook *look = strip->look;
     const int32_t x = border_x(strip, 0), thickness = look->boxed ? 2 : 1;
@@ -264,8 +205,8 @@ static void paint_wall(const Strip *strip)
 static void paint_strip(Strip *strip)
 {
     const TapeLook *look = strip->look;
-    place_strip(strip);
-    for (int64_t cell = strip->shown.from; cell < strip->shown.to; cell++) {
+    strip->window = tape_camera_aim(strip->stage, strip->tape, look, strip->surface.width);
+    for (int64_t cell = strip->window.shown.from; cell < strip->window.shown.to; cell++) {
         paint_box(strip, cell, ROLE_LINE, false);
         paint_cell(strip, cell);
     }

@@ -1,0 +1,44 @@
+/* Play slides the tape. The camera is given the time, so nothing here depends on the clock. */
+#include "src/debug/journey.h"
+#include "tests/support/debugging.h"
+#include "tests/support/test.h"
+#include "ui/screen/panes/tape_camera.h"
+
+static const TapeLook look = {.pitch = 8, .rows = 1};
+
+static int64_t column_of_cell_0(Stage *stage, int64_t now)
+{
+    stage_prepare(stage, now);
+    const TapeWindow window = tape_camera_aim(stage, 0, &look, 80);
+    return window.centre_x - window.centre * look.pitch;
+}
+
+TEST(the_tape_slides_a_column_at_a_time_and_then_rests)
+{
+    Debugging *debugging = debugging_open("1RA1RA", NULL);
+    Stage stage = {.session = debugging->session};
+    const int64_t start = column_of_cell_0(&stage, 1000);
+    command(debugging, "play 4");
+    journey_play(debugging->session, 1);
+    int64_t column = start;
+    for (int64_t now = 1000; now < 1250; now += 25) {
+        const int64_t next = column_of_cell_0(&stage, now);
+        assert_in_range(column - next, 0, 1);
+        column = next;
+    }
+    assert_int_equal(column, start - look.pitch);
+    assert_false(stage.animating);
+
+    command(debugging, "step");
+    assert_int_equal(column_of_cell_0(&stage, 2000), column);
+    stage_free(&stage);
+    debugging_close(debugging);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_tape_slides_a_column_at_a_time_and_then_rests),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
