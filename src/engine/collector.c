@@ -82,15 +82,41 @@ static uint32_t capacity_wanted(const Engine *engine, uint32_t count, Need need)
     return (uint32_t)MIN(roomy, engine->most_nodes);
 }
 
+static uint32_t allowance(const Engine *engine, Census census, Need need)
+{
+    return census.origin +
+           share(engine, census.origin, need == NEED_NEW_STEP ? NEW_STEP_SHARE : OLD_STEP_SHARE);
+}
+
+/* How many of the spare nodes new steps may not use. The next collection must come before the tapes
+ * are far past their allowance, and before all nodes are taken, in case the system has no more. */
+static uint32_t to_hold_back(const Engine *engine, Census census)
+{
+    const Nodes *nodes = &engine->nodes;
+    const uint32_t allowed = allowance(engine, census, NEED_NEW_STEP);
+    if (census.essential >= allowed)
+        return nodes->spare;
+    const uint32_t grant =
+        MAX(allowed - census.essential, share(engine, census.origin, LEAST_GRANT_SHARE));
+    const uint32_t in_case = nodes->capacity < engine->most_nodes ? nodes->spare / 5 : 0;
+    return MAX(nodes->spare - MIN(grant, nodes->spare), in_case);
+}
+
+static bool has_spare(Engine *engine, uint32_t count, Need need)
+{
+    if (need == NEED_NEW_STEP) {
+        engine->nodes.spare -= MIN(engine->nodes.spare, engine->held_back);
+        engine->held_back = 0;
+    }
+    return engine->nodes.spare >= count;
+}
+
 static bool collect(Engine *engine, uint32_t count, Need need, Pace *pace)
 {
     Nodes *nodes = &engine->nodes;
     const Census census = mark_essentials(engine, pace);
     const uint32_t needed = census.essential + count;
-    const uint32_t allowed =
-        census.origin +
-        share(engine, census.origin, need == NEED_NEW_STEP ? NEW_STEP_SHARE : OLD_STEP_SHARE);
-    if (need != NEED_ABSOLUTE && needed > allowed)
+    if (need != NEED_ABSOLUTE && needed > allowance(engine, census, need))
         return false;
 
     mark_snapshots(engine, census.essential + share(engine, needed, SNAPSHOT_SHARE), pace);
@@ -98,17 +124,17 @@ static bool collect(Engine *engine, uint32_t count, Need need, Pace *pace)
     if (pace->stopped)
         return false;
 
-    nodes_sweep(nodes, capacity_wanted(engine, count, need), pace);
+    const uint32_t capacity = capacity_wanted(engine, count, need);
+    nodes_sweep(nodes, capacity, pace);
+    if (nodes->capacity < capacity) /* the system has less than the budget allows */
+        engine->most_nodes = MIN(engine->most_nodes, nodes->capacity);
     tallies_free(&engine->tallies);
+    engine->held_back = to_hold_back(engine, census);
     engine->statistics.collections++;
-    if (need == NEED_NEW_STEP) {
-        const uint32_t least = share(engine, census.origin, LEAST_GRANT_SHARE);
-        nodes->spare = MIN(nodes->spare, MAX(allowed - census.essential, least));
-    }
-    return nodes->spare >= count;
+    return has_spare(engine, count, need);
 }
 
-/* For when the system refuses memory that the budget allows, or one memo holds a large tree. */
+/* For when one memo holds a large tree. */
 static bool drop_memos(Engine *engine)
 {
     const bool had_some = engine->memos.items != NULL;
@@ -118,7 +144,7 @@ static bool drop_memos(Engine *engine)
 
 bool collector_reserve(Engine *engine, uint32_t count, Need need, Pace *pace)
 {
-    while (engine->nodes.spare < count && !collect(engine, count, need, pace))
+    while (!has_spare(engine, count, need) && !collect(engine, count, need, pace))
         if (pace->stopped || !(drop_memos(engine) || drop_weak_claims(engine)))
             return false;
     return true;

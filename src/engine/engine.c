@@ -12,6 +12,13 @@ enum {
     TRAP_STAMP_COUNT = (1 << STAMP_BITS) - STAMP_FIRST_TRAPS,
 };
 
+/* Roughly: the tables, and an allowance for each state's name and for the text of each edge. */
+static size_t machine_bytes(const Machine *machine)
+{
+    const size_t an_edge = sizeof(Edge) + machine->tape_count * sizeof(Action) + 32;
+    return machine->state_count * (sizeof(State) + 128) + machine->edge_count * an_edge;
+}
+
 /* An eighth is left for the rest of the program and for what the allocator wastes. */
 static size_t usable_bytes(size_t budget, size_t spoken_for)
 {
@@ -21,7 +28,7 @@ static size_t usable_bytes(size_t budget, size_t spoken_for)
 Engine *engine_new(const Machine *machine, const Alphabet *alphabet, size_t budget,
                    size_t spoken_for)
 {
-    const size_t bytes = usable_bytes(budget, spoken_for);
+    const size_t bytes = usable_bytes(budget, spoken_for + machine_bytes(machine));
     const size_t window_bytes = bytes / 24, snapshot_bytes = bytes / 32;
     const size_t window_cells =
         MIN(window_bytes / CURSORS_ALLOWED_FOR / sizeof(Code), WIDEST_WINDOWS);

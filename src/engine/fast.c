@@ -22,8 +22,10 @@ static inline Runner enter; /* for a head that has just come in by a door */
 
 static ALWAYS_INLINE bool has_drafts(const Node *node)
 {
-    return node_is_draft(node->children[0]) | node_is_draft(node->children[1]) |
-           node_is_draft(node->children[2]) | node_is_draft(node->children[3]);
+    bool found = false;
+    for (unsigned i = 0; i < FANOUT; i++)
+        found |= node_is_draft(node->children[i]);
+    return found;
 }
 
 static NodeId publish(Walk *walk, Node node, unsigned level)

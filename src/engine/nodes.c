@@ -59,26 +59,28 @@ void nodes_mark(Nodes *nodes, NodeId id, Pace *pace)
             nodes_mark(nodes, node.children[i], pace);
 }
 
-/* Each array that did grow stays grown, which does no harm. */
-static void grow(Nodes *nodes, uint32_t capacity)
+/* Returns false if any array could not be given the new size, though others may have been. */
+static bool resize(Nodes *nodes, uint32_t capacity)
 {
     Node *items = realloc(nodes->items, capacity * sizeof *items);
-    if (items)
-        nodes->items = items;
+    nodes->items = items ? items : nodes->items;
     uint8_t *levels = realloc(nodes->levels, capacity);
-    if (levels)
-        nodes->levels = levels;
+    nodes->levels = levels ? levels : nodes->levels;
     uint64_t *marks = realloc(nodes->marks, mark_words(capacity) * sizeof *marks);
-    if (marks)
-        nodes->marks = marks;
+    nodes->marks = marks ? marks : nodes->marks;
     uint32_t *index = realloc(nodes->index, capacity * sizeof *index * INDEX_SLOTS_A_NODE);
-    if (index)
-        nodes->index = index;
-    if (!items || !levels || !marks || !index)
-        return;
+    nodes->index = index ? index : nodes->index;
+    return items && levels && marks && index;
+}
 
+static void grow(Nodes *nodes, uint32_t capacity)
+{
+    if (!resize(nodes, capacity)) {
+        resize(nodes, nodes->capacity); /* the rest of the program needs what there is */
+        return;
+    }
     const size_t old_words = mark_words(nodes->capacity);
-    memset(marks + old_words, 0, (mark_words(capacity) - old_words) * sizeof *marks);
+    memset(nodes->marks + old_words, 0, (mark_words(capacity) - old_words) * sizeof *nodes->marks);
     nodes->capacity = capacity;
     nodes->index_size = capacity * INDEX_SLOTS_A_NODE;
 }

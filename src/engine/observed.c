@@ -33,7 +33,7 @@ static bool observe(Configuration *configuration, uint64_t steps, Observer obser
     const Rule *rule = configuration_rule(configuration, 1);
     for (const uint64_t last = moment->step + steps;
          rule->edge != NO_EDGE && moment->step < last;) {
-        const int64_t move = rule->effects[0].move;
+        const int8_t move = rule->effects[0].move;
         *at = rule->effects[0].write;
         at += move;
         head->last_cell = head->cell;

@@ -74,7 +74,7 @@ Rules rules_new(const Machine *machine, const Alphabet *alphabet, size_t most_by
     rules.dense = lay_out_densely(&rules, MIN(most_bytes, MOST_DENSE_BYTES));
     if (!rules.dense)
         lay_out_hashed(&rules, MIN(most_bytes, MOST_HASHED_BYTES));
-    rules.table = calloc(rules.rule_count, rules.rule_size);
+    rules.table = calloc(MAX(rules.rule_count, 1), rules.rule_size);
     if (!rules.table) {
         rules.dense = false;
         lay_out_hashed(&rules, 0);

@@ -154,11 +154,18 @@ TEST(a_tape_that_cannot_fit_stops_with_the_history_intact)
 {
     Run run = stirring_run(true, 30, 2 << 20);
     assert_int_equal(cursor_goto(run.cursor, MAX_STEP, NULL), STOPPED_BY_MEMORY);
-    const Engine *engine = run.history->engine;
+    Engine *engine = run.history->engine;
     assert_true(run.moment->step > 50000);
     assert_true(engine->nodes.capacity <= engine->most_nodes);
     walk_against_model(&run, run.moment->step);
-    assert_int_equal(cursor_goto(run.cursor, MAX_STEP, NULL), STOPPED_BY_MEMORY);
+
+    /* Trying again must not use up the room that going back needs. */
+    for (int i = 0; i < 12; i++) {
+        assert_int_equal(cursor_goto(run.cursor, MAX_STEP, NULL), STOPPED_BY_MEMORY);
+        assert_int_equal(cursor_goto(run.cursor, run.moment->step - 1, NULL), ARRIVED);
+        engine->nodes.spare = 0;
+        assert_int_equal(cursor_goto(run.cursor, 30000, NULL), ARRIVED);
+    }
     run_free(&run);
 }
 

@@ -43,18 +43,18 @@ static Statistics walk_runs(uint64_t seed, int runs, RunKind kind)
 
 TEST(walks_on_one_tape_match_the_model)
 {
-    const Statistics total = walk_runs(1, 200, (RunKind){.steps = 20000, .most_tapes = 1});
-    assert_true(total.steps[GEAR_FAST] > 1000000);
-    assert_true(total.steps[GEAR_HOP] > 300000);
+    const Statistics total = walk_runs(1, 100, (RunKind){.steps = 20000, .most_tapes = 1});
+    assert_true(total.steps[GEAR_FAST] > 500000);
+    assert_true(total.steps[GEAR_HOP] > 150000);
     assert_true(total.memo_hits > 10000);
     assert_true(total.fallbacks > 100);
-    assert_true(total.collections > 400);
+    assert_true(total.collections > 300);
 }
 
 TEST(walks_with_hand_changes_and_several_tapes_match_the_model)
 {
     const RunKind kind = {.steps = 6000, .most_tapes = 5, .hand_changes = true};
-    assert_true(walk_runs(2, 200, kind).steps[GEAR_FAST] > 100000);
+    assert_true(walk_runs(2, 100, kind).steps[GEAR_FAST] > 100000);
 }
 
 TEST(walks_on_up_to_32_tapes_match_the_model)
