@@ -107,17 +107,31 @@ static bool replace_by_rename(const char *path, const struct stat *old, const vo
     return done;
 }
 
+/* A name such as /dev/stdout may lead to a file that the shell has opened and goes on writing.
+ * Gives -1, with errno 0, for any other regular file. */
+static int open_in_place(const char *path, const struct stat *status)
+{
+    for (int descriptor = STDOUT_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
+        struct stat stream;
+        if (fstat(descriptor, &stream) == 0 && stream.st_dev == status->st_dev &&
+            stream.st_ino == status->st_ino) {
+            fflush(NULL);
+            return dup(descriptor);
+        }
+    }
+    errno = 0;
+    return S_ISREG(status->st_mode) ? -1 : open(path, O_WRONLY | O_CLOEXEC);
+}
+
 bool file_replace(const char *path, const void *bytes, size_t length, Text *error)
 {
     struct stat old;
     const bool exists = stat(path, &old) == 0;
-    if (exists ? access(path, W_OK) != 0 : errno != ENOENT)
+    const int descriptor = exists ? open_in_place(path, &old) : -1;
+    if (descriptor >= 0)
+        return write_and_close(descriptor, bytes, length, false) || fail_with_errno(error);
+    if (exists ? errno != 0 || access(path, W_OK) != 0 : errno != ENOENT)
         return fail_with_errno(error);
-    if (exists && !S_ISREG(old.st_mode)) {
-        const int descriptor = open(path, O_WRONLY | O_CLOEXEC);
-        return (descriptor >= 0 && write_and_close(descriptor, bytes, length, false)) ||
-               fail_with_errno(error);
-    }
     char *target = follow_links(path);
     const bool done = replace_by_rename(target, exists ? &old : NULL, bytes, length, error);
     free(target);

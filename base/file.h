@@ -8,7 +8,7 @@
 bool file_read(const char *path, size_t limit, Text *content, Text *error);
 
 /* Replaces the file all at once or not at all, following symbolic links and keeping permissions.
- * A device or a pipe is written to in place. */
+ * A device, a pipe or standard output is written to in place. */
 bool file_replace(const char *path, const void *bytes, size_t length, Text *error);
 
 /* Creates the folders that lead to `path`, private to the user. */

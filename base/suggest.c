@@ -54,7 +54,9 @@ static void spell_out(const char *word, Letter *letters)
 
 static uint32_t insertion_cost(Letter letter)
 {
-    return letter.rune == '_' || letter.rune == '-' || letter.rune == ' ' ? SLIP : EDIT;
+    const bool invisible = rune_visible(letter.rune) != letter.rune;
+    return invisible || letter.rune == '_' || letter.rune == '-' || letter.rune == ' ' ? SLIP
+                                                                                       : EDIT;
 }
 
 static uint32_t substitution_cost(Letter a, Letter b)

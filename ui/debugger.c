@@ -109,7 +109,7 @@ ExitStatus debugger_main(const Options *options)
     session_to_rescue = NULL;
     session_free(session);
     console_free(&console);
-    fflush(stdout);
+    stream_flush();
     signals_pass_on_ending();
     return status;
 }

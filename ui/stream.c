@@ -62,11 +62,16 @@ static void put(Stream *stream, Tone tone, const char *text, bool exactly)
     text_free(&shown);
 }
 
+void stream_flush(void)
+{
+    note_result(stream_for(stdout), fflush(stdout));
+}
+
 /* Flushing first keeps the two streams in order when they share a destination. */
 static void write_message(void *context, Tone tone, const char *text)
 {
     (void)context;
-    note_result(stream_for(stdout), fflush(stdout));
+    stream_flush();
     put(stream_for(stderr), tone, text, false);
 }
 

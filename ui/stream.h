@@ -16,6 +16,9 @@ Sink stream_results(void);
 /* Binary results, which the caller must keep from a terminal. */
 void stream_write_bytes(const void *bytes, size_t count);
 
+/* Unlike fflush, this remembers a failure. */
+void stream_flush(void);
+
 /* Whether standard output has stopped taking what is written, so that going on is pointless. */
 bool stream_is_broken(void);
 

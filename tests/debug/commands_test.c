@@ -165,6 +165,21 @@ TEST(escape_sequences_in_a_machine_stay_text)
     assert_lacks(run.out, "\302\233");
 }
 
+TEST(output_that_cannot_be_written_ends_the_session)
+{
+    const char *machine = "examples/increment.tm";
+    assert_int_equal(SHELL("\"$0\" --batch -ex 'p step' \"$1\" >&-", machine).status, 2);
+    assert_contains(SHELL("yes 'p 1' | \"$0\" \"$1\" | head -n 1", machine).out, "Step 0");
+}
+
+TEST(saving_to_standard_output_adds_to_it)
+{
+    const char *script = "echo before; \"$0\" --batch -ex 'save /dev/stdout' -ex 'p 1' \"$1\"";
+    const Process run = SHELL(script, "examples/increment.tm");
+    assert_contains(run.out, "before\n// Adds one");
+    assert_contains(run.out, "$1 = 1\n");
+}
+
 TEST(a_full_disk_leaves_the_file_alone_and_lists_the_edits)
 {
     const char *path = scratch_file("full.tm", increment_machine);
@@ -190,6 +205,8 @@ int main(void)
         cmocka_unit_test(batch_plays_without_a_screen_and_stops_in_a_loop),
         cmocka_unit_test(a_pipe_gets_the_plain_prompt_and_the_start_up_file),
         cmocka_unit_test(escape_sequences_in_a_machine_stay_text),
+        cmocka_unit_test(output_that_cannot_be_written_ends_the_session),
+        cmocka_unit_test(saving_to_standard_output_adds_to_it),
         cmocka_unit_test(a_full_disk_leaves_the_file_alone_and_lists_the_edits),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -16,6 +16,7 @@ static int64_t column_of_cell_0(Stage *stage, int64_t now)
 TEST(the_tape_slides_a_column_at_a_time_and_then_rests)
 {
     Debugging *debugging = debugging_open("1RA1RA", NULL);
+    debugging->session->front.has_screen = true;
     Stage stage = {.session = debugging->session};
     const int64_t start = column_of_cell_0(&stage, 1000);
     command(debugging, "play 4");

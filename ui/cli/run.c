@@ -11,7 +11,7 @@
 /* At the end of standard input the trace goes on without waiting. */
 static bool wait_for_enter(void)
 {
-    fflush(stdout);
+    stream_flush();
     int key = 0;
     while (key != '\n' && key != EOF)
         key = getchar();

@@ -35,7 +35,7 @@ static bool carry_on(void *context, const char *unit, uint64_t done, uint64_t to
 
 static bool run_editor(const char *path, uint32_t line, Text *error)
 {
-    fflush(stdout);
+    stream_flush();
     return external_editor_run(path, line, error);
 }
 
@@ -54,7 +54,7 @@ static void play_out(Session *session)
     look_for_a_loop(session);
     while (session->player.running) {
         if (isatty(STDOUT_FILENO)) {
-            fflush(stdout);
+            stream_flush();
             signals_take_resize();
             signals_wait(NULL, 0, (int64_t)(1000 / session->player.speed));
         }
@@ -124,7 +124,7 @@ static bool next_key(void *context, Rune *key)
 static char *read_unedited(const Session *session)
 {
     sink_write(&session->front.out, TONE_PLAIN, command_prompt(session));
-    fflush(stdout);
+    stream_flush();
     Text line = {0};
     char byte = 0;
     while (line.length <= MAX_FILE_BYTES && wait_for_input(NULL) &&
@@ -162,7 +162,7 @@ ExitStatus plain_run_prompt(Session *session, const Options *options)
     Watcher watcher = watcher_open_polling(session->path);
     while (!session->finished && !must_end()) {
         interrupt_take();
-        fflush(stdout);
+        stream_flush();
         char *line = editor ? line_editor_read(editor, session) : read_unedited(session);
         if (line) {
             if (watcher_look(&watcher))

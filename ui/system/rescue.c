@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "src/debug/storage.h"
+#include "ui/stream.h"
 #include "ui/system/folders.h"
 
 #include <fcntl.h>
@@ -38,7 +39,7 @@ void rescue_edits(const Session *session)
         !storage_has_unsaved_edits(session))
         return;
     const bool kept = script_path[0] && write_script(&session->edits);
-    fflush(stdout);
+    stream_flush();
     fputs("tmdbg: warning: these edits were not saved:\n", stderr);
     for (const char *at = text_string(&session->edits); *at;) {
         const Rune rune = utf8_next(&at);
