@@ -253,9 +253,24 @@ static void report_stray_line(Parser *parser, Token word)
                         "`start:`, `accept:`, `reject:`, `tapes:` or `state:`", keywords);
 }
 
+/* A comment with just the shape of a transition, `#` being its first read. */
+static void warn_of_hash_symbol(const Parser *parser)
+{
+    const uint32_t k = parser->builder->machine->tape_count;
+    Scanner line = parser->line;
+    Token words[3 * MAX_TAPES + 1];
+    Move move = MOVE_STAY;
+    if (parser->kind == STATE && scan_words(&line, words, COUNT_OF(words)) == 3 * k + 1 &&
+        token_is(words[0], "#") && token_rune(words[k]) &&
+        token_move(words[2 * k], STANZA_MOVES, &move))
+        builder_warning(parser->builder, words[0].span,
+                        "this line is a comment; `#` cannot be a symbol");
+}
+
 static void parse_line(Parser *parser)
 {
     Scanner *line = &parser->line;
+    warn_of_hash_symbol(parser);
     scan_cut(line, "#");
     const uint32_t indent = scan_indent(line);
     if (scan_done(line))

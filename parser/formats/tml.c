@@ -101,6 +101,24 @@ static bool scan_state_head(Scanner *line, Token *name)
     return false;
 }
 
+/* What follows a statement is a comment, but an edge or a state there is hardly meant as one. */
+static void warn_of_lost_text(Parser *parser)
+{
+    Scanner rest = parser->line, whole = rest;
+    Token fields[TML_FIELDS];
+    rest.builder = NULL;
+    if (scan_literal(&rest, "//"))
+        return;
+    scan_literal(&rest, ",");
+    Scanner ahead = rest;
+    if (scan_state_head(&ahead, fields))
+        builder_warning(parser->builder, scan_rest(&whole).span,
+                        "this is ignored; each state needs a line of its own");
+    else if (!scan_done(&rest) && scan_peek(&rest) == '(' && tml_scan_edge(&rest, fields))
+        builder_warning(parser->builder, scan_rest(&whole).span,
+                        "this is ignored; edges go before the state's `}`");
+}
+
 /* state = name "=" "{" body */
 static void parse_state(Parser *parser, Token name)
 {
@@ -129,6 +147,12 @@ static bool parse_input(Parser *parser, Token keyword)
     while (scan_peek(line) && !closes_input(*line))
         scan_next(line);
     const Token input = scan_token(line, start, line->at);
+    const char *bracket = memchr(input.text, ')', input.length);
+    if (!scan_peek(line) && bracket) {
+        const uint32_t after = start + (uint32_t)(bracket - input.text) + 1;
+        return scan_fail(line, (Span){after, line->at},
+                         "expected a space or the end of the line after `)`");
+    }
     if (claim_once(parser, &parser->input, keyword.span, "`Input`"))
         builder_set_input(parser->builder, input.text, input.length, input.span);
     return true;
@@ -236,6 +260,7 @@ static void parse_statement(Parser *parser)
     Scanner *line = &parser->line;
     if (scan_done(line) || scan_literal(line, "//"))
         return;
+    const size_t errors = parser->builder->diagnostics->errors;
     Token word = {0};
     const Call *call = scan_call(line, &word);
     if (call) {
@@ -246,6 +271,8 @@ static void parse_statement(Parser *parser)
     } else {
         report_bad_statement(parser, word);
     }
+    if (parser->builder->diagnostics->errors == errors)
+        warn_of_lost_text(parser);
 }
 
 static void parse(Builder *builder)
@@ -267,6 +294,18 @@ static void parse(Builder *builder)
                       "no state is the start; mark one like this: `name = {start, ...}`");
 }
 
+/* `name {start, ...}` would otherwise pass for the opening of another format's state. */
+static bool lacks_equals(Scanner line)
+{
+    if (scan_word(&line, "{=").length == 0 || !scan_literal(&line, "{"))
+        return false;
+    Token fields[TML_FIELDS];
+    for (const char *const *modifier = modifiers; *modifier; modifier++)
+        if (scan_any_case(&line, *modifier))
+            return true;
+    return !scan_done(&line) && scan_peek(&line) == '(' && tml_scan_edge(&line, fields);
+}
+
 static LineKind classify(Scanner *line)
 {
     if (scan_literal(line, "//"))
@@ -274,6 +313,8 @@ static LineKind classify(Scanner *line)
     const bool commented_elsewhere = scan_peek(line) == ';' || scan_peek(line) == '#';
     Token word = {0};
     if (scan_call(line, &word))
+        return LINE_MARKS;
+    if (lacks_equals(*line))
         return LINE_MARKS;
     if (!scan_state_head(line, &word))
         return tml_skip_to_edge(line) ? LINE_FITS : LINE_FOREIGN;

@@ -213,6 +213,9 @@ static void parse_ending(Scanner *scanner)
                   grouped(MAX_FILE_BYTES).digits);
     else if (!scan_done(scanner))
         scan_expected(scanner, "nothing after the head's position");
+    else if (!has_tape && word.length > 1)
+        builder_warning(scanner->builder, word.span,
+                        "this is taken for the head's position; a tape goes in quotes");
 }
 
 static bool starts_ending(Scanner ahead)

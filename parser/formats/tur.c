@@ -282,7 +282,12 @@ static void parse(Builder *builder)
     const Token input = scan_rest(&parser.line);
     if (parser.symbols_known)
         builder_set_input(builder, input.text, input.length, input.span);
-    warn_of_ignored_state(&parser, "is everything below the `INITIAL` on", last);
+    Parser below = parser;
+    if (input.length == 0 && advance(&below) && !starts_state(below.line))
+        builder_warning(builder, rest_of(below.line).span,
+                        "this is ignored; the cells go on the `INITIAL` line itself");
+    else
+        warn_of_ignored_state(&parser, "is everything below the `INITIAL` on", last);
 }
 
 static void prepare_state(State *state)

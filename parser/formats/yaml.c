@@ -295,8 +295,19 @@ static void parse_machine(Builder *builder, const Node *root)
     free(parser.meanings);
 }
 
+static void warn_of_hash_keys(Builder *builder)
+{
+    for (uint32_t number = 1; builder_wants_line(builder, number); number++) {
+        Scanner line = scanner_of_line(builder, number);
+        if (scan_literal(&line, "#:"))
+            builder_warning(builder, (Span){line.at - 2, line.at - 1},
+                            "this line is a comment; as a symbol, `#` needs quotes");
+    }
+}
+
 static void parse(Builder *builder)
 {
+    warn_of_hash_keys(builder);
     builder->duplicates = DUPLICATES_BY_PRIORITY;
     builder->undefined_is_error = true;
     YamlTree tree = yaml_tree_read(builder);

@@ -22,6 +22,16 @@ typedef struct {
     bool failed;
 } Reader;
 
+/* A mark that starts a construct is only found wanting at the character after it. */
+static char guilty_mark(const YamlText *text, uint32_t offset)
+{
+    if (offset > 0 && strchr("*&!|>[", text->bytes[offset - 1]))
+        return text->bytes[offset - 1];
+    if (text->bytes[offset] && strchr("#,[]{}|>*&!%@`?", text->bytes[offset]))
+        return text->bytes[offset];
+    return 0;
+}
+
 static void report_syntax(Reader *reader)
 {
     const yaml_parser_t *parser = &reader->parser;
@@ -44,8 +54,9 @@ static void report_syntax(Reader *reader)
         text_addf(&message, " (%s from line %u)", parser->context,
                   builder_line(reader->builder, yaml_text_span(text, start, start)));
     }
-    if (text->bytes[offset] && strchr("#,[]{}|>*&!%@`?:", text->bytes[offset]))
-        text_addf(&message, "; as a symbol, `%c` needs quotes", text->bytes[offset]);
+    const char mark = guilty_mark(text, offset);
+    if (mark)
+        text_addf(&message, "; as a symbol, `%c` needs quotes", mark);
     builder_error(reader->builder, yaml_text_span(text, offset, offset), "%s",
                   text_string(&message));
     text_free(&message);

@@ -195,7 +195,8 @@ bool storage_save(Session *session, const char *path, Text *error)
 {
     if (!session->machine->format->patch && session->edits.length > 0) {
         show_paste_text(session);
-        return true;
+        return !path || storage_is_own_file(session, path) ||
+               text_fail(error, "%s was not written", path);
     }
     if (path && !storage_is_own_file(session, path))
         return write_source(session, path, false, error);

@@ -169,8 +169,21 @@ static void warn_of_extras(Reader *reader, const Row *row)
     }
 }
 
+/* "Output" may head either column. Without an outcome column, the first case shows which it is. */
+static void settle_output_column(Reader *reader, const Row *row)
+{
+    size_t *columns = reader->layout.columns;
+    const char *text = field_of(reader, row, COLUMN_TAPE).text;
+    if (reader->cases->count == 0 && columns[COLUMN_OUTCOME] == NO_COLUMN && strlen(text) > 1 &&
+        words_outcome(text) != OUTCOME_RUNNING) {
+        columns[COLUMN_OUTCOME] = columns[COLUMN_TAPE];
+        columns[COLUMN_TAPE] = NO_COLUMN;
+    }
+}
+
 static void read_case(Reader *reader, const Row *row)
 {
+    settle_output_column(reader, row);
     const Field input = field_of(reader, row, COLUMN_INPUT),
                 tape = field_of(reader, row, COLUMN_TAPE);
     const Field outcome = field_of(reader, row, COLUMN_OUTCOME),

@@ -117,7 +117,10 @@ static void print_crash(const Machine *machine, const Crash *crash, const Sink *
 static void print_conclusion(const Check *check, const Sink *sink)
 {
     const size_t crashes = check->crashes.count, warnings = check->findings->others;
-    if (crashes + warnings == 0)
+    if (crashes + warnings == 0 && check->survey.endless.count > 0)
+        sink_write(sink, TONE_STRONG,
+                   "Found no crashes, but the machine does not halt on every input.\n");
+    else if (crashes + warnings == 0)
         sink_write(sink, TONE_GOOD,
                    check->survey.stopped ? "Nothing found so far.\n" : "Nothing found.\n");
     else

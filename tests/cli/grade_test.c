@@ -120,6 +120,15 @@ TEST(a_run_that_is_cut_off_decides_nothing)
     assert_lacks(process.out, "\"no_verdict\":0");
 }
 
+TEST(an_output_column_may_hold_outcomes)
+{
+    const char *outcomes =
+        scratch_file("outcomes.csv", "Input,Expected output\nabba,True\nab,False\n");
+    assert_int_equal(TMDBG("test", "--cases", outcomes, "examples/palindrome.tm").status, 0);
+    const char *tapes = scratch_file("tapes.csv", "Input,Expected output\n10,11\n0,1\n");
+    assert_int_equal(TMDBG("test", "--cases", tapes, "examples/increment.tm").status, 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -132,6 +141,7 @@ int main(void)
         cmocka_unit_test(a_shortest_difference_is_found_across_formats),
         cmocka_unit_test(outcomes_are_compared_exactly),
         cmocka_unit_test(a_run_that_is_cut_off_decides_nothing),
+        cmocka_unit_test(an_output_column_may_hold_outcomes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -211,6 +211,7 @@ TEST(a_format_that_is_not_patched_gives_text_to_paste)
     assert_string_equal(value_of(debugging, "tape[0:2]"), "\"1x\"");
     assert_contains(command(debugging, "save"), "L: b");
     assert_file_has(debugging->path, yaml);
+    assert_contains(refused(debugging, "save /nonexistent/out.yaml"), "was not written");
     debugging_close(debugging);
 }
 

@@ -103,6 +103,23 @@ TEST(a_state_that_was_meant_to_end_the_run)
     CHECK_WHY("q0 1 1 r halt\n", "1", "`--start STATE`", "!To add");
 }
 
+TEST(no_edge_is_offered_where_the_input_is_at_fault)
+{
+    CHECK_WHY("Input(\"1\")\na = {start, (1->1,R,a)}\n", NULL, "an input needs no quotes",
+              "!To add");
+    CHECK_WHY("start: a\naccept: y\nreject: n\nstate: a\n  0 0 r a\n", "0#", "contains '#'",
+              "!To add");
+}
+
+TEST(an_undefined_state_and_an_invisible_difference)
+{
+    CHECK_WHY("a = {start, (1->1,R,z)}\n", "1", "`z` has no definition", "`name = {accept}`",
+              "To add");
+    CHECK_WHY("q0 = {start, (1->1,R,q1)}\nq1\u200b = {accept}\n", "1",
+              "Should `q1` be `q1\u200b`?");
+    CHECK_WHY("init: Q0\naccept: y\nq0,1\ny,1,>\n", "1", "Should `Q0` be `q0`?", "!To add");
+}
+
 TEST(the_wrong_blank)
 {
     CHECK_WHY("a = {start, (1->1,R,a), (_->x,L,b)}\nb = {accept}\n", "1", "The blank here is '#'",
@@ -192,6 +209,8 @@ int main(void)
         cmocka_unit_test(misspelt_states),
         cmocka_unit_test(a_misspelt_state_without_edges_gets_a_correction),
         cmocka_unit_test(a_state_that_was_meant_to_end_the_run),
+        cmocka_unit_test(no_edge_is_offered_where_the_input_is_at_fault),
+        cmocka_unit_test(an_undefined_state_and_an_invisible_difference),
         cmocka_unit_test(the_wrong_blank),
         cmocka_unit_test(loops_have_causes_too),
         cmocka_unit_test(a_halt_for_want_of_an_edge_is_diagnosed),

@@ -128,7 +128,7 @@ TEST(mistakes_in_statements_are_located)
                       "3:1: error: there can be only one `Input`",
                       "4:8: error: expected a cell number", "5:7: error: expected `slow`",
                       "6:1: error: ...did you mean `Output`?", "7:5: error: expected `(`");
-    assert_reports("a = {start}\nInput(0)1\nOutput()\nOutput()", "2:10: error: expected `)`",
+    assert_reports("a = {start}\nInput(0)1\nOutput()\nOutput()", "2:9: error: expected a space",
                    "4:1: error: there can be only one `Output`");
 }
 

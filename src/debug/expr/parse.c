@@ -96,14 +96,10 @@ static void report_unknown_name(Parser *parser, const char *word)
     const Machine *machine = parser->typing.machine;
     Fault *fault = parser->typing.fault;
     fault_at(fault, parser->lexer.span, "no state or value is called `%s`", word);
-    if (utf8_count(word) == 1) {
-        const char *letter = word;
-        const Rune rune = utf8_next(&letter);
-        for (uint32_t i = 0; i < machine->symbol_count; i++)
-            if (machine->symbols[i] == rune) {
-                text_addf(&fault->message, "; the symbol is written '%s'", word);
-                return;
-            }
+    const char *rest = word;
+    if (machine_names_symbol(machine, utf8_next(&rest)) && *rest == '\0') {
+        text_addf(&fault->message, "; the symbol is written '%s'", word);
+        return;
     }
     Suggestion suggestion = suggest_for(word);
     const char *state = machine_suggest_state(machine, word);
@@ -163,7 +159,9 @@ static const Node *parse_primary(Parser *parser)
         expect(parser, ")");
         return inner;
     }
-    if (lexer->kind == TOKEN_END)
+    const char *found = text_string(&lexer->text);
+    if (lexer->kind == TOKEN_END ||
+        !machine_names_symbol(parser->typing.machine, utf8_next(&found)))
         fault_at(lexer->fault, lexer->span, "expected a value");
     else
         fault_at(lexer->fault, lexer->span, "expected a value; a symbol goes in quotes, as '%s'",

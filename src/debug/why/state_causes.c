@@ -59,13 +59,13 @@ void cause_misspelt_state(const Scene *scene, Cause *cause)
     const Machine *machine = cursor_machine(scene->end);
     const Moment *moment = cursor_moment(scene->end);
     const bool empty = is_empty(scene);
-    const char *meant =
-        moment->step > 0 && (empty || scene->edge_is_missing) ? name_meant(scene) : NULL;
+    const char *meant = empty || scene->edge_is_missing ? name_meant(scene) : NULL;
     if (!meant)
         return;
     text_addf(&cause->phrase, "a misspelt state. Should `%s` be `%s`?",
               machine->states[moment->state].name, meant);
-    if (empty && machine->edges[moment->last_edge].next == moment->state)
+    cause->lies_elsewhere = empty;
+    if (empty && moment->step > 0 && machine->edges[moment->last_edge].next == moment->state)
         remedy_add_redirection(&cause->correction, machine, moment->last_edge, meant);
 }
 
@@ -96,9 +96,13 @@ void cause_empty_state(const Scene *scene, Cause *cause)
         text_addf(&cause->phrase,
                   "the run starts in `%s`, which has no edges. `--start STATE` starts it elsewhere",
                   name);
+    else if (machine->states[moment->state].undefined)
+        text_addf(&cause->phrase,
+                  "`%s` has no definition. Give it edges; or to end the run there, %s", name,
+                  machine->format->how_to_end);
     else if (sounds_final(name))
         text_addf(&cause->phrase,
                   "`%s` is an ordinary state with no edges. To end the run there, %s", name,
                   machine->format->how_to_end);
-    cause->lies_elsewhere = true;
+    cause->lies_elsewhere = moment->step == 0 || sounds_final(name);
 }

@@ -1,5 +1,6 @@
 /* Causes that lie in the symbol under the head. */
 #include "base/suggest.h"
+#include "parser/format.h"
 #include "src/debug/announce.h"
 #include "src/debug/why/causes.h"
 #include "src/report/describe.h"
@@ -104,6 +105,13 @@ void cause_unread_symbol(const Scene *scene, Cause *cause)
         text_add(&cause->phrase, ", which no edge reads");
         if (machine->tape_count > 1)
             text_addf(&cause->phrase, " on tape %u", tape + 1);
+        const Spelling *spelling = &machine->format->spelling;
+        const bool quoted = typed && moment->step == 0 && (symbol == '"' || symbol == '\'');
+        const bool unwritable = spelling->is_symbol && !spelling->is_symbol(symbol);
+        if (quoted || unwritable)
+            text_addf(&cause->phrase, "; %s",
+                      quoted ? "an input needs no quotes" : spelling->symbol_rule);
+        cause->lies_elsewhere = quoted || unwritable;
         return;
     }
 }

@@ -186,7 +186,7 @@ static bool any_outcome_is(const Survey *survey, Outcome outcome)
     return false;
 }
 
-static void add_to_tally(const Survey *survey, Tally *tally, uint64_t inputs)
+static void add_to_tally(const Survey *survey, InputCount *tally, uint64_t inputs)
 {
     tally->count = capped_sum(tally->count, inputs);
     if (!tally->first)
@@ -237,7 +237,8 @@ void survey_describe(Text *text, const Survey *survey)
               plural(survey->max_steps));
 }
 
-static void print_tally(const Tally *tally, const char *indent, const char *fate, const Sink *sink)
+static void print_tally(const InputCount *tally, const char *indent, const char *fate,
+                        const Sink *sink)
 {
     if (tally->count == 0)
         return;
@@ -255,7 +256,7 @@ void survey_print_undecided(const Survey *survey, const char *indent, const Sink
     print_tally(&survey->endless, indent, "proved never to halt", sink);
 }
 
-static void put_tally(json_t *report, const char *key, const Tally *tally)
+static void put_tally(json_t *report, const char *key, const InputCount *tally)
 {
     json_t *details = json_object();
     json_put_count(details, "inputs", tally->count);

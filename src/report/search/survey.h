@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     uint64_t count;
     char *first;
-} Tally;
+} InputCount;
 
 typedef struct {
     const Request *request;
@@ -35,8 +35,8 @@ typedef struct {
     uint64_t length;    /* the longest inputs that are to be tried */
     uint64_t max_steps; /* no run was cut off sooner */
     uint64_t inputs;
-    Tally cut_off, endless; /* no verdict: at a limit; or proved never to halt */
-    bool stopped;           /* by `progress` */
+    InputCount cut_off, endless; /* no verdict: at a limit; or proved never to halt */
+    bool stopped;                /* by `progress` */
 
     /* Private. */
     VEC(uint32_t) word; /* the present input, as indices into the alphabet */
