@@ -74,7 +74,7 @@ static uint32_t capacity_wanted(const Engine *engine, uint32_t count, Need need)
 {
     const uint64_t marked = engine->nodes.marked;
     const uint64_t least = marked + count;
-    const uint64_t roomy = MAX(3 * least, MAX(FIRST_CAPACITY, 2 * memos_count(&engine->memos)));
+    const uint64_t roomy = MAX(3 * least, MAX(FIRST_CAPACITY, 4 * memos_count(&engine->memos)));
     if (roomy <= engine->nodes.capacity + engine->nodes.capacity / 4)
         return engine->nodes.capacity;
     if (need == NEED_ABSOLUTE && least > engine->most_nodes)

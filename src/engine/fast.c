@@ -16,6 +16,11 @@
 enum {
     DRAFT_WORK = 4,
     MOST_DRAFT_TURNS = 2 * FANOUT, /* a longer visit is worth a memo, even if it may not be used */
+
+    /* A turning point can be in so many places in a node of 2,048 cells that it seldom repeats. So
+     * when one that large proves new, the next few of its level are drafts without asking. */
+    LOWEST_DOUBTED_LEVEL = 4,
+    DOUBTED_VISITS = 15,
 };
 
 static inline Runner enter; /* for a head that has just come in by a door */
@@ -84,6 +89,31 @@ static ALWAYS_INLINE NodeId keep_draft(Walk *walk, NodeId id, Node node)
     return id;
 }
 
+/* Makes a real node to stand for `id`, which may be a draft. */
+static ALWAYS_INLINE NodeId replace(Walk *walk, NodeId id, Node node, unsigned level)
+{
+    if (node_is_draft(id))
+        walk->drafts &= ~((uint64_t)1 << id);
+    return has_drafts(&node) ? publish(walk, node, level) : nodes_intern(walk->nodes, node, level);
+}
+
+/* What a node becomes after a short visit that the head left by the way it came. */
+static ALWAYS_INLINE NodeId after_bounce(Walk *walk, NodeId id, Node node, unsigned level,
+                                         bool made_nodes)
+{
+    if (made_nodes)
+        return keep_draft(walk, id, node);
+    if (walk->doubts[level] > 0) {
+        walk->doubts[level]--;
+        return keep_draft(walk, id, node);
+    }
+    const uint32_t spare = walk->nodes->spare;
+    const NodeId published = replace(walk, id, node, level);
+    if (level >= LOWEST_DOUBTED_LEVEL && walk->nodes->spare != spare)
+        walk->doubts[level] = DOUBTED_VISITS;
+    return published;
+}
+
 static ALWAYS_INLINE NodeId run_branch(Walk *walk, NodeId id, const NodeId *marks, unsigned level)
 {
     const Side side = trail_side(walk->trail);
@@ -93,13 +123,11 @@ static ALWAYS_INLINE NodeId run_branch(Walk *walk, NodeId id, const NodeId *mark
     const uint64_t turns = cross_children(walk, &row, &node, marks);
     row_close(&row, walk);
 
-    const bool is_novel =
-        walk->nodes->spare != spare && trail_side(row.trail) != side && turns <= MOST_DRAFT_TURNS;
-    if (is_novel && !walk->stopped && (node_is_draft(id) || ~walk->drafts >> FIRST_DRAFT != 0))
-        return keep_draft(walk, id, node);
-    if (node_is_draft(id))
-        walk->drafts &= ~((uint64_t)1 << id);
-    return has_drafts(&node) ? publish(walk, node, level) : nodes_intern(walk->nodes, node, level);
+    const bool bounced = trail_side(row.trail) != side && !walk->stopped;
+    const bool has_room = node_is_draft(id) || ~walk->drafts >> FIRST_DRAFT != 0;
+    if (bounced && turns <= MOST_DRAFT_TURNS && has_room)
+        return after_bounce(walk, id, node, level, walk->nodes->spare != spare);
+    return replace(walk, id, node, level);
 }
 
 static NodeId run_unmarked(Walk *walk, NodeId id, unsigned level)

@@ -39,7 +39,8 @@ typedef struct {
     uint64_t stamp;
     uint64_t steps; /* how many were left at the start */
     uint64_t turns, misses;
-    uint64_t drafts; /* a bit for each id in use */
+    uint64_t drafts; /* a bit for each id in use; this and the next are for fast.c */
+    uint8_t doubts[TOP_LEVEL + 1];
 } Walk;
 
 enum {
