@@ -242,8 +242,10 @@ bool options_parse(Options *options, size_t count, const char *const *arguments,
                          .asked = count == 0 ? ASKED_WELCOME : ASKED_NOTHING};
     Reader reader = {.options = options, .arguments = arguments, .count = count, .error = error};
     const bool read = read_arguments(&reader);
-    if (options->asked != ASKED_NOTHING)
+    if (options->asked != ASKED_NOTHING) {
+        text_truncate(error, 0); /* help is given whatever else is wrong */
         return true;
+    }
     return read && check_belonging(&reader) && settle_operands(options, error) &&
            check_standard_input(options, error) &&
            (options->mode != MODE_TEST || check_test(options, error)) &&

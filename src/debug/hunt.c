@@ -14,7 +14,7 @@ static bool sight(Quarry *quarry, Scope *scope)
     quarry->has_before = true;
     if (quarry->now.error || quarry->before.error)
         return comparable && quarry->now.error != quarry->before.error;
-    return comparable && value_compare(&quarry->before.value, &quarry->now.value) != 0;
+    return comparable && !value_equals(&quarry->before.value, &quarry->now.value);
 }
 
 static bool test(Quarry *quarry, Scope *scope)
@@ -34,6 +34,7 @@ static bool test(Quarry *quarry, Scope *scope)
 static void begin_stretch(void *context, const Cursor *before)
 {
     Hunt *hunt = context;
+    hunt->scope.cursor = NULL;
     VEC_EACH (Quarry, quarry, &hunt->quarries) {
         quarry->has_before = false;
         if (before && quarry->point->watched.expr) {
@@ -43,19 +44,34 @@ static void begin_stretch(void *context, const Cursor *before)
     }
 }
 
+static inline void look_at(Hunt *hunt, const Cursor *at)
+{
+    if (hunt->scope.cursor != at)
+        hunt->scope = scope_at(at, hunt->tally);
+    if (hunt->follows_tally)
+        tally_follow(hunt->tally, hunt->scope.machine, hunt->scope.moment);
+}
+
 static bool any_holds(void *context, const Cursor *at)
 {
     Hunt *hunt = context;
-    if (hunt->follows_tally)
-        tally_follow(hunt->tally, at);
-    Scope scope = {.cursor = at, .moment = cursor_moment(at), .tally = hunt->tally};
+    look_at(hunt, at);
     bool any = false;
     for (size_t i = 0; i < hunt->quarries.count; i++) {
         Quarry *quarry = &hunt->quarries.items[i];
-        quarry->holds = test(quarry, &scope);
+        quarry->holds = test(quarry, &hunt->scope);
         any |= quarry->holds;
     }
     return any;
+}
+
+/* The same for a lone `break if`, which is asked at every step. hunt_look fills in its quarry. */
+static bool lone_condition_holds(void *context, const Cursor *at)
+{
+    Hunt *hunt = context;
+    look_at(hunt, at);
+    hunt->scope.error = NULL;
+    return eval_number(&hunt->scope, hunt->lone_condition) || hunt->scope.error;
 }
 
 bool hunt_look(Hunt *hunt, const Cursor *cursor)
@@ -189,7 +205,10 @@ void hunt_begin(Hunt *hunt, Points *points, const Machine *machine, Tally *tally
     search->cells = hunt->cells.items;
     search->cell_count = hunt->cells.count;
     search->begin = begin_stretch;
-    search->holds = any_holds;
+    const Point *lone = hunt->quarries.count == 1 ? hunt->quarries.items[0].point : NULL;
+    if (lone && lone->place.kind == POINT_ANYWHERE && lone->condition.expr)
+        hunt->lone_condition = lone->condition.expr->root;
+    search->holds = hunt->lone_condition ? lone_condition_holds : any_holds;
     search->context = hunt;
 }
 

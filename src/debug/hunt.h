@@ -26,6 +26,8 @@ typedef struct {
     VEC(Quarry) quarries;
     Tally *tally;
     bool follows_tally;
+    Scope scope; /* of the cursor that is scanning the present stretch */
+    const Node *lone_condition;
     bool *entered, *edge_next, *edge_last;
     VEC(ReadingTrap) readings;
     VEC(CellTrap) cells;

@@ -40,10 +40,11 @@ static void explain_stop(Session *session, const Journey *journey)
     if (journey->stop == STOPPED_BY_USER) {
         session_say(session, TONE_STRONG, "Interrupted at step %s.", grouped(now(session)).digits);
     } else if (journey->stop == STOPPED_BY_MEMORY) {
-        session_say(session, TONE_WARNING,
-                    "The tape does not fit the memory budget of %zu MiB, so the run stops here. "
-                    "Every earlier step is still there; `--memory` gives it more room.",
-                    session->setup.memory_budget >> 20);
+        session_say(
+            session, TONE_WARNING,
+            "The tape does not fit in memory (the budget is %zu MiB), so the run stops here. "
+            "Every earlier step is still there; `--memory` sets the budget.",
+            session->setup.memory_budget >> 20);
     } else if (journey->stop == STOPPED_IN_LOOP) {
         say_loop(session, TONE_STRONG, "Give the command again to run on until Ctrl-C.");
         session->loop_told = true;

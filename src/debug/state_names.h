@@ -4,6 +4,11 @@
 #include "base/text.h"
 #include "parser/machine.h"
 
+static inline bool state_names_repeat(const Machine *machine)
+{
+    return map_count(&machine->state_names) < machine->state_count;
+}
+
 /* The name of the building block that the state is in, or NULL. */
 const char *state_names_block(const Machine *machine, StateId state);
 

@@ -5,13 +5,12 @@
 /* Enough for the working part of most tapes; a cell that has been pushed out is looked up again. */
 enum { CELL_MEMOS = 1 << 16 };
 
-typedef enum { COUNT_NONBLANK, COUNT_SYMBOL, COUNT_VISITS } CounterKind;
+/* The step of a counter that has not been worked out. No step equals it or follows it. */
+#define UNKNOWN (UINT64_MAX - 1)
 
 typedef struct Counter {
-    CounterKind kind;
     uint32_t tape;
-    uint32_t subject; /* the blank, the symbol or the state */
-    bool known;
+    uint32_t subject; /* the symbol or the state */
     uint64_t step, value;
 } Counter;
 
@@ -31,59 +30,69 @@ static Rune just_written(const Machine *machine, const Moment *moment, uint32_t 
 
 static bool same_name(const Machine *machine, StateId a, StateId b)
 {
-    return a == b || strcmp(machine->states[a].name, machine->states[b].name) == 0;
+    const char *first = machine->states[a].name, *second = machine->states[b].name;
+    return a == b || (first[0] == second[0] && strcmp(first, second) == 0);
 }
 
-/* Brings a counter from the step before to this one, if that is where it stands. */
-static void advance(Counter *counter, const Machine *machine, const Moment *moment)
+static bool is_one_step_behind(const Counter *counter, const Moment *moment)
 {
-    if (!counter->known || counter->step + 1 != moment->step || moment->changed_by_hand)
+    return counter->step + 1 == moment->step && !moment->changed_by_hand;
+}
+
+static inline void advance_count(Counter *counter, const Machine *machine, const Moment *moment)
+{
+    if (!is_one_step_behind(counter, moment))
         return;
     counter->step = moment->step;
-    if (counter->kind == COUNT_VISITS) {
-        counter->value +=
-            past_just_entered(moment) && same_name(machine, moment->state, counter->subject);
+    const Rune before = moment->heads[counter->tape].last_symbol;
+    const Rune after = just_written(machine, moment, counter->tape);
+    if (before == after)
         return;
-    }
-    const bool wanted = counter->kind == COUNT_SYMBOL;
-    counter->value += (just_written(machine, moment, counter->tape) == counter->subject) == wanted;
-    counter->value -= (moment->heads[counter->tape].last_symbol == counter->subject) == wanted;
+    const int64_t gain = (after == counter->subject) - (before == counter->subject);
+    counter->value += (uint64_t)(counter->subject == machine->blank ? -gain : gain);
 }
 
-static Counter *counter_for(Tally *tally, const Cursor *cursor, Counter key)
+static void advance_visits(Counter *counter, const Machine *machine, const Moment *moment)
 {
-    VEC_EACH (Counter, counter, &tally->counters)
-        if (counter->kind == key.kind && counter->tape == key.tape &&
-            counter->subject == key.subject) {
-            advance(counter, cursor_machine(cursor), cursor_moment(cursor));
-            return counter;
-        }
-    VEC_PUSH(&tally->counters, key);
-    return &VEC_LAST(&tally->counters);
+    if (!is_one_step_behind(counter, moment))
+        return;
+    counter->step = moment->step;
+    counter->value +=
+        past_just_entered(moment) && same_name(machine, moment->state, counter->subject);
 }
 
-static uint64_t count_cells(Tally *tally, const Cursor *cursor, Counter key)
+static inline Counter *find_counter(Counter *counters, size_t count, uint32_t tape,
+                                    uint32_t subject)
 {
-    Counter *counter = counter_for(tally, cursor, key);
-    const uint64_t step = cursor_moment(cursor)->step;
-    if (!counter->known || counter->step != step) {
-        counter->value = key.kind == COUNT_SYMBOL ? cursor_count(cursor, key.tape, key.subject)
-                                                  : cursor_nonblank(cursor, key.tape);
-        counter->step = step;
-        counter->known = true;
+    for (size_t i = 0; i < count; i++)
+        if (counters[i].tape == tape && counters[i].subject == subject)
+            return &counters[i];
+    return NULL;
+}
+
+/* Kept out of line, so that tally_count's usual path saves no registers. */
+__attribute__((noinline)) static uint64_t recount(Tally *tally, const Cursor *cursor, uint32_t tape,
+                                                  Rune symbol)
+{
+    const Machine *machine = cursor_machine(cursor);
+    const Moment *moment = cursor_moment(cursor);
+    Counter *counter = find_counter(tally->counts.items, tally->counts.count, tape, symbol);
+    if (!counter) {
+        VEC_PUSH(&tally->counts, (Counter){tape, symbol, UNKNOWN, 0});
+        counter = &VEC_LAST(&tally->counts);
     }
+    advance_count(counter, machine, moment);
+    if (counter->step != moment->step)
+        counter->value = symbol == machine->blank ? cursor_nonblank(cursor, tape)
+                                                  : cursor_count(cursor, tape, symbol);
+    counter->step = moment->step;
     return counter->value;
 }
 
-uint64_t tally_nonblank(Tally *tally, const Cursor *cursor, uint32_t tape)
+uint64_t tally_count(Tally *tally, const Cursor *cursor, uint64_t step, uint32_t tape, Rune symbol)
 {
-    const Rune blank = cursor_machine(cursor)->blank;
-    return count_cells(tally, cursor, (Counter){COUNT_NONBLANK, tape, .subject = blank});
-}
-
-uint64_t tally_count(Tally *tally, const Cursor *cursor, uint32_t tape, Rune symbol)
-{
-    return count_cells(tally, cursor, (Counter){COUNT_SYMBOL, tape, .subject = symbol});
+    const Counter *counter = find_counter(tally->counts.items, tally->counts.count, tape, symbol);
+    return counter && counter->step == step ? counter->value : recount(tally, cursor, tape, symbol);
 }
 
 static void start_visits(Counter *counter, const Cursor *cursor)
@@ -92,25 +101,28 @@ static void start_visits(Counter *counter, const Cursor *cursor)
     counter->value =
         same_name(cursor_machine(cursor), cursor_moment(start)->state, counter->subject);
     counter->step = 0;
-    counter->known = true;
     cursor_free(start);
 }
 
 bool tally_visits(Tally *tally, const Cursor *cursor, StateId state, uint64_t *visits)
 {
-    Counter *counter = counter_for(tally, cursor, (Counter){COUNT_VISITS, .subject = state});
+    const Machine *machine = cursor_machine(cursor);
     const uint64_t step = cursor_moment(cursor)->step;
-    if (!counter->known || step < counter->step / 2)
-        start_visits(counter, cursor);
-    if (counter->step != step) {
-        const char *name = cursor_machine(cursor)->states[state].name;
-        uint64_t between = 0;
-        if (!past_count_entries(cursor, name, MIN(step, counter->step), MAX(step, counter->step),
-                                tally->progress, &between))
-            return false;
-        counter->value = step > counter->step ? counter->value + between : counter->value - between;
-        counter->step = step;
+    Counter *counter = find_counter(tally->visits.items, tally->visits.count, 0, state);
+    if (!counter) {
+        VEC_PUSH(&tally->visits, (Counter){0, state, UNKNOWN, 0});
+        counter = &VEC_LAST(&tally->visits);
     }
+    advance_visits(counter, machine, cursor_moment(cursor));
+    if (counter->step == UNKNOWN || step < counter->step / 2)
+        start_visits(counter, cursor);
+    uint64_t between = 0;
+    if (counter->step != step &&
+        !past_count_entries(cursor, machine->states[state].name, MIN(step, counter->step),
+                            MAX(step, counter->step), tally->progress, &between))
+        return false;
+    counter->value = step > counter->step ? counter->value + between : counter->value - between;
+    counter->step = step;
     *visits = counter->value;
     return true;
 }
@@ -147,13 +159,11 @@ bool tally_changed(Tally *tally, const Cursor *cursor, uint32_t tape, int64_t ce
     return true;
 }
 
-void tally_follow(Tally *tally, const Cursor *cursor)
+__attribute__((noinline)) static void follow_the_past(Tally *tally, const Machine *machine,
+                                                      const Moment *moment)
 {
-    const Machine *machine = cursor_machine(cursor);
-    const Moment *moment = cursor_moment(cursor);
-    VEC_EACH (Counter, counter, &tally->counters)
-        advance(counter, machine, moment);
-
+    VEC_EACH (Counter, counter, &tally->visits)
+        advance_visits(counter, machine, moment);
     const bool unbroken = moment->step == tally->followed_to + 1 && !moment->changed_by_hand;
     tally->followed_to = moment->step;
     if (!unbroken || !tally->cells) {
@@ -168,9 +178,18 @@ void tally_follow(Tally *tally, const Cursor *cursor)
     }
 }
 
+void tally_follow(Tally *tally, const Machine *machine, const Moment *moment)
+{
+    for (size_t i = 0; i < tally->counts.count; i++)
+        advance_count(&tally->counts.items[i], machine, moment);
+    if (tally->cells || tally->visits.count > 0)
+        follow_the_past(tally, machine, moment);
+}
+
 void tally_clear(Tally *tally)
 {
-    VEC_FREE(&tally->counters);
+    VEC_FREE(&tally->counts);
+    VEC_FREE(&tally->visits);
     free(tally->cells);
     *tally = (Tally){.progress = tally->progress};
 }

@@ -8,16 +8,16 @@
 
 typedef struct {
     const Progress *progress; /* for looks into the past */
-    VEC(struct Counter) counters;
+    VEC(struct Counter) counts, visits;
     struct CellMemo *cells;
     uint64_t followed_from, followed_to; /* the steps that tally_follow has seen without a gap */
 } Tally;
 
 /* Optional: shows the tally one step of a scan, which keeps everything in it up to date. */
-void tally_follow(Tally *tally, const Cursor *cursor);
+void tally_follow(Tally *tally, const Machine *machine, const Moment *moment);
 
-uint64_t tally_nonblank(Tally *tally, const Cursor *cursor, uint32_t tape);
-uint64_t tally_count(Tally *tally, const Cursor *cursor, uint32_t tape, Rune symbol);
+/* How many cells hold the symbol; or, given the blank, how many do not. `step` is the cursor's. */
+uint64_t tally_count(Tally *tally, const Cursor *cursor, uint64_t step, uint32_t tape, Rune symbol);
 
 /* These are false if interrupted. */
 bool tally_visits(Tally *tally, const Cursor *cursor, StateId state, uint64_t *visits);

@@ -172,10 +172,23 @@ void bench_breakpoints(Bench *bench)
                 "blame 20\ngoto blame", 390767733);
 }
 
+/* None of these ever holds, so each is evaluated at every step of bb5. */
 void bench_condition(Bench *bench)
 {
-    race(bench, BB5, "break if head == 123456789 && step % 2 == 0\ncontinue" PRINT_ALL, BILLION,
-         (Result){.work = "a condition at every step, bb5", .bound = AT_LEAST, .target = 1.0 / 5});
+    static const char *const conditions[] = {
+        "head == 123456789 && step % 2 == 0",
+        "state == C && symbol == '0' && head > 500",
+        "tape[head + 1] == '2'",
+        "nonblank > 20000",
+        "head * head == step + 1e12",
+        "tape[head - 1] != tape[head + 1] && head > 999",
+    };
+    for (size_t i = 0; i < COUNT_OF(conditions); i++) {
+        char commands[256];
+        snprintf(commands, sizeof commands, "break if %s\ncontinue" PRINT_ALL, conditions[i]);
+        race(bench, BB5, commands, BILLION,
+             (Result){.work = conditions[i], .bound = AT_LEAST, .target = 1.0 / 5});
+    }
 }
 
 /* All three heads sweep to and fro between `$` and the end of the input. Going right, tape 2 gets

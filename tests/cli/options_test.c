@@ -138,6 +138,16 @@ TEST(bad_usage_goes_to_standard_error)
     assert_contains(process.err, "did you mean `check`?");
 }
 
+TEST(help_leaves_no_complaint_behind)
+{
+    Options options;
+    Text error = {0};
+    assert_true(options_parse(&options, 2, (const char *[]){"-h", "--nonsense"}, &error));
+    assert_int_equal(error.length, 0);
+    options_free(&options);
+    text_free(&error);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -149,6 +159,7 @@ int main(void)
         cmocka_unit_test(the_extension_implies_the_export),
         cmocka_unit_test(help_version_and_welcome),
         cmocka_unit_test(bad_usage_goes_to_standard_error),
+        cmocka_unit_test(help_leaves_no_complaint_behind),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -48,6 +48,27 @@ TEST(operators_are_those_of_c)
     debugging_close(debugging);
 }
 
+/* A constant on the right takes a shortcut, and one that is worked out does not. */
+TEST(shortcuts_agree_with_the_general_way)
+{
+    static const char *const lefts[] = {"step", "head", "(head - 5)",
+                                        "(head + 9223372036854775806)",
+                                        "(-9223372036854775807 - head)"};
+    static const char *const operators[] = {"==", "!=", "<", "<=", ">", ">=", "%"};
+    static const char *const rights[] = {
+        "1", "7", "-4", "4294967296", "9223372036854775807", "(-9223372036854775807 - 1)"};
+    Debugging *debugging = debugging_open(increment_machine, NULL);
+    command(debugging, "step 7");
+    for (size_t i = 0; i < COUNT_OF(lefts) * COUNT_OF(operators); i++)
+        for (size_t k = 0; k < COUNT_OF(rights); k++) {
+            const char *left = lefts[i % COUNT_OF(lefts)], *op = operators[i / COUNT_OF(lefts)];
+            assert_contains(command(debugging, "print (%s %s %s) == (%s %s (%s + leftmost))", left,
+                                    op, rights[k], left, op, rights[k]),
+                            " = 1\n");
+        }
+    debugging_close(debugging);
+}
+
 TEST(names_read_the_present_step)
 {
     static const char *const cases[][2] = {
@@ -173,6 +194,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(operators_are_those_of_c),
+        cmocka_unit_test(shortcuts_agree_with_the_general_way),
         cmocka_unit_test(names_read_the_present_step),
         cmocka_unit_test(further_tapes_have_numbered_names),
         cmocka_unit_test(fixed_names_outrank_states_and_added_ones_do_not),

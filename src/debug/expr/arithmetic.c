@@ -10,11 +10,7 @@ static const char *divide(Op op, int64_t a, int64_t b, int64_t *result)
         *result = 0;
         return op == OP_DIVIDE && __builtin_sub_overflow(0, a, result) ? too_large : NULL;
     }
-    /* A 32-bit division is several times as quick, which shows in a condition like step % 2. */
-    if (((uint64_t)a | (uint64_t)b) <= UINT32_MAX)
-        *result = op == OP_DIVIDE ? (uint32_t)a / (uint32_t)b : (uint32_t)a % (uint32_t)b;
-    else
-        *result = op == OP_DIVIDE ? a / b : a % b;
+    *result = op == OP_DIVIDE ? a / b : a % b;
     return NULL;
 }
 

@@ -4,8 +4,9 @@
 #include "src/debug/expr/tree.h"
 #include "src/debug/tally.h"
 
-typedef struct {
+typedef struct Scope {
     const Cursor *cursor;
+    const Machine *machine;
     const Moment *moment;
     Tally *tally;
     const char *error; /* the first thing that went wrong, or NULL; results then mean nothing */
@@ -16,5 +17,10 @@ Scope scope_at(const Cursor *cursor, Tally *tally);
 
 void eval_value(Scope *scope, const Node *node, Value *result);
 
-/* Value.number of a node that is not a string. */
-int64_t eval_number(Scope *scope, const Node *node);
+static inline int64_t eval_number(Scope *scope, const Node *node)
+{
+    return node->evaluate(scope, node);
+}
+
+/* The general evaluator for a node of that machine's. */
+Evaluator *eval_choose(const Machine *machine, const Node *node);

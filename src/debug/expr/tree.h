@@ -49,7 +49,20 @@ typedef enum {
     OP_BIT_XOR,
 } Op;
 
+struct Node;
+struct Scope;
+
+/* Gives Value.number of a node that is not a string. */
+typedef int64_t Evaluator(struct Scope *scope, const struct Node *node);
+
+/* The numbers from `first` to `first + width`, which may wrap round. */
+typedef struct {
+    uint64_t first, width;
+} Range;
+
 typedef struct Node {
+    Evaluator *evaluate;
+    Range range; /* for a comparison with a constant: where it holds */
     Op op;
     Type type;
     uint32_t tape;

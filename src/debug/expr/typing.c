@@ -1,6 +1,8 @@
 #include "src/debug/expr/typing.h"
 
 #include "src/debug/expr/arithmetic.h"
+#include "src/debug/expr/eval.h"
+#include "src/debug/expr/shortcuts.h"
 
 #include <inttypes.h>
 
@@ -11,6 +13,8 @@ Node *typing_node(Typing *typing, Node model)
     if (model.height > MAX_EXPRESSION_DEPTH)
         fault_at(typing->fault, model.span, "an expression may be %d operators deep at most",
                  MAX_EXPRESSION_DEPTH);
+    model.evaluate = eval_choose(typing->machine, &model);
+    shortcuts_apply(typing->machine, &model);
     Node *node = memory_copy(&model, 1, sizeof model);
     VEC_PUSH(&typing->expr->nodes, node);
     return node;

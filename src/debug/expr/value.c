@@ -15,19 +15,12 @@ const char *type_name(Type type)
     return names[type];
 }
 
-static int32_t order(int64_t a, int64_t b)
-{
-    return (a > b) - (a < b);
-}
-
-int32_t value_compare(const Value *a, const Value *b)
+bool value_equals(const Value *a, const Value *b)
 {
     if (a->type != TYPE_STRING)
-        return order(a->number, b->number);
-    for (size_t i = 0; i < MIN(a->string.count, b->string.count); i++)
-        if (a->string.items[i] != b->string.items[i])
-            return order(a->string.items[i], b->string.items[i]);
-    return order((int64_t)a->string.count, (int64_t)b->string.count);
+        return a->number == b->number;
+    return a->string.count == b->string.count &&
+           memcmp(a->string.items, b->string.items, a->string.count * sizeof(Rune)) == 0;
 }
 
 void value_describe(Text *text, const Machine *machine, const Value *value)

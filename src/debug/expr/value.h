@@ -18,8 +18,8 @@ typedef struct {
 /* "a number", "a symbol" and so on. */
 const char *type_name(Type type);
 
-/* Orders two values of one type, as strcmp does. */
-int32_t value_compare(const Value *a, const Value *b);
+/* For two values of one type. */
+bool value_equals(const Value *a, const Value *b);
 
 /* Integers in decimal, symbols and strings quoted, states bare. */
 void value_describe(Text *text, const Machine *machine, const Value *value);
