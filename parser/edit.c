@@ -148,8 +148,8 @@ static Machine *apply_to_text(Patch *patch)
 {
     Source *source = NULL;
     if (patch->machine->format->patch(patch))
-        source = source_splice_all(patch->source, patch->changes.items, patch->changes.count,
-                                   patch->error);
+        source =
+            source_splice(patch->source, patch->changes.items, patch->changes.count, patch->error);
     Machine *after = source ? read_again(patch, source) : NULL;
     source_release(source);
     arena_free(patch->memory);

@@ -36,14 +36,6 @@ static Source *one_liner(const char *argument)
     return NULL;
 }
 
-bool load_is_one_liner(const char *argument)
-{
-    Source *source = one_liner(argument);
-    const bool found = source != NULL;
-    source_release(source);
-    return found;
-}
-
 Source *load_source(const char *argument, Text *error)
 {
     Text reason = {0};

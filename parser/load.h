@@ -4,10 +4,8 @@
 #include "parser/diagnostics.h"
 #include "parser/machine.h"
 
-/* Whether the argument is itself a machine, such as 1RB1LB_1LA1RZ, and not the name of a file. */
-bool load_is_one_liner(const char *argument);
-
-/* The source that a command-line argument stands for. On failure `error` gets a whole message,
+/* The source that a command-line argument stands for: a file, or else a whole machine such as
+ * 1RB1LB_1LA1RZ. On failure `error` gets a whole message,
  * "FILE: error: ...". */
 Source *load_source(const char *argument, Text *error);
 

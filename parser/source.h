@@ -40,17 +40,15 @@ typedef struct {
 Source *source_read(const char *path, Text *error);
 Source *source_from_bytes(const char *name, const void *bytes, size_t count, Text *error);
 
-/* A new source with `span` replaced. Only the lines that the span touches are encoded again, in the
- * file's own encoding and line ends; it fails if the encoding lacks a character. */
-Source *source_splice(const Source *source, Span span, const char *replacement, Text *error);
-
 typedef struct {
     Span span;
     const char *replacement;
 } Splice;
 
-/* The same for several changes, in the order of the text. */
-Source *source_splice_all(const Source *source, const Splice *splices, size_t count, Text *error);
+/* A new source with those changes, which are in the order of the text. Only the lines that they
+ * touch are encoded again, in the file's own encoding and line ends; it fails if the encoding lacks
+ * a character. */
+Source *source_splice(const Source *source, const Splice *splices, size_t count, Text *error);
 
 Source *source_retain(Source *source);
 void source_release(Source *source); /* accepts NULL */

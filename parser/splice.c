@@ -97,7 +97,7 @@ static void add_replacement(Splicer *splicer, const Splice *splice)
     }
 }
 
-Source *source_splice_all(const Source *source, const Splice *splices, size_t count, Text *error)
+Source *source_splice(const Source *source, const Splice *splices, size_t count, Text *error)
 {
     Splicer splicer = {.source = source, .error = error};
     find_lines(&splicer);
@@ -116,9 +116,4 @@ Source *source_splice_all(const Source *source, const Splice *splices, size_t co
     text_free(&splicer.waiting);
     text_free(&splicer.bytes);
     return result;
-}
-
-Source *source_splice(const Source *source, Span span, const char *replacement, Text *error)
-{
-    return source_splice_all(source, &(Splice){span, replacement}, 1, error);
 }

@@ -112,8 +112,8 @@ bool call_path(Call *call, const char **path)
     return **path || fail_for_lack_of(call, "a file's name");
 }
 
-bool call_match(Call *call, const Word *word, const char *what, const char *(*name_at)(uint32_t),
-                uint32_t *choice)
+static bool match_choice(Call *call, const Word *word, const char *what,
+                         const char *(*name_at)(uint32_t), uint32_t *choice)
 {
     uint32_t matches = 0;
     for (uint32_t i = 0; name_at(i); i++)
@@ -139,7 +139,7 @@ bool call_match(Call *call, const Word *word, const char *what, const char *(*na
 bool call_choice(Call *call, const char *what, const char *(*name_at)(uint32_t), uint32_t *choice)
 {
     const Word word = next_word(call, spaces);
-    return call_match(call, &word, what, name_at, choice);
+    return match_choice(call, &word, what, name_at, choice);
 }
 
 static const char *switch_name(uint32_t index)

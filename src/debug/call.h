@@ -42,8 +42,6 @@ bool call_path(Call *call, const char **path);
 
 /* One of the names that `name_at` gives before its NULL, or a unique prefix of one. */
 bool call_choice(Call *call, const char *what, const char *(*name_at)(uint32_t), uint32_t *choice);
-bool call_match(Call *call, const Word *word, const char *what, const char *(*name_at)(uint32_t),
-                uint32_t *choice);
 
 /* "on", "off", or nothing, which toggles; and then the end of the line. */
 bool call_switch(Call *call, bool *setting);

@@ -1,5 +1,17 @@
 #include "tests/support/parsing.h"
 
+#include <string.h>
+
+static bool is_a_machine(const char *argument)
+{
+    Text error = {0};
+    Source *source = load_source(argument, &error);
+    const bool itself = source && strcmp(source->text, argument) == 0;
+    source_release(source);
+    text_free(&error);
+    return itself;
+}
+
 TEST(rows_are_states_and_entries_are_symbols)
 {
     assert_edges("1RB2LA0RH_0LA---1RB\n",
@@ -40,11 +52,10 @@ TEST(mistakes_are_located)
 
 TEST(the_text_may_stand_in_for_a_file)
 {
-    assert_true(load_is_one_liner("1RB1LB_1LA1RZ"));
-    assert_true(load_is_one_liner("1RB1LB_1L"));
-    assert_false(load_is_one_liner("1RB1LB_1LA1RZ.txt"));
-    assert_false(load_is_one_liner("machine"));
-    assert_false(load_is_one_liner("-"));
+    assert_true(is_a_machine("1RB1LB_1LA1RZ"));
+    assert_true(is_a_machine("1RB1LB_1L"));
+    assert_false(is_a_machine("1RB1LB_1LA1RZ.txt"));
+    assert_false(is_a_machine("machine"));
     Machine *machine = load_and_report("1RB1LB_1LA1RZ", &(LoadOptions){0}, &(Sink){0});
     assert_non_null(machine);
     assert_int_equal(machine->edge_count, 4);

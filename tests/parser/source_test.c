@@ -103,7 +103,7 @@ static void check_splice(TestPlace place, const char *bytes, Span span, const ch
 {
     Text error = {0};
     Source *source = source_from_bytes("m", bytes, strlen(bytes), &error);
-    Source *spliced = source_splice(source, span, replacement, &error);
+    Source *spliced = source_splice(source, &(Splice){span, replacement}, 1, &error);
     check_equal(place, spliced ? spliced->bytes : text_string(&error), wanted);
     source_release(spliced);
     source_release(source);

@@ -109,7 +109,7 @@ Lexer lexer_start(const char *line, uint32_t offset, Fault *fault)
     return lexer;
 }
 
-bool lexer_sees(const Lexer *lexer, const char *punctuation)
+static bool lexer_sees(const Lexer *lexer, const char *punctuation)
 {
     return lexer->kind == TOKEN_PUNCTUATION && strcmp(text_string(&lexer->text), punctuation) == 0;
 }

@@ -29,5 +29,4 @@ typedef struct {
 Lexer lexer_start(const char *line, uint32_t offset, Fault *fault);
 void lexer_advance(Lexer *lexer);
 
-bool lexer_sees(const Lexer *lexer, const char *punctuation);
 bool lexer_accept(Lexer *lexer, const char *punctuation);

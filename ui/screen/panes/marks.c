@@ -24,7 +24,7 @@ static Rune stronger(Rune mark, const Point *point)
     return mark == U'●' || point_is_active(point) ? U'●' : U'○';
 }
 
-Rune marks_state_breakpoint(const Session *session, StateId state)
+static Rune state_breakpoint(const Session *session, StateId state)
 {
     Rune mark = ' ';
     VEC_EACH (const Point, point, &session->points.all)
@@ -103,7 +103,7 @@ void marks_paint_state(Stage *stage, Surface area, StateId state)
 {
     const Session *session = stage->session;
     const bool present = state == session_moment(session)->state;
-    paint_rune(area, 0, 0, ROLE_BREAKPOINT, marks_state_breakpoint(session, state));
+    paint_rune(area, 0, 0, ROLE_BREAKPOINT, state_breakpoint(session, state));
     paint_rune(area, 1, 0, ROLE_NOW, present ? MARK_NEXT : ' ');
     const char *name = session->machine->states[state].name;
     const char *block = state_names_block(session->machine, state);

@@ -15,9 +15,8 @@ typedef struct {
 
 OutcomeLook marks_outcome(Outcome outcome);
 
-/* The breakpoint's dot, hollow if it is switched off, or a space: for entering a state; for a state
- * and the symbols that an edge reads, or the edge's line; and for a line of the source. */
-Rune marks_state_breakpoint(const Session *session, StateId state);
+/* The breakpoint's dot, hollow if it is switched off, or a space: for a state and the symbols that
+ * an edge reads, or the edge's line; and for a line of the source. */
 Rune marks_edge_breakpoint(const Session *session, StateId state, const Rune *symbols, EdgeId edge);
 Rune marks_line_breakpoint(const Session *session, uint32_t line);
 
