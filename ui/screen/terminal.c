@@ -10,6 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <termcap.h>
 #include <termios.h>
 #include <unistd.h>
 #include <wchar.h>
@@ -36,6 +37,12 @@ static const char *capability(const char *name)
     return value && (intptr_t)value != -1 ? value : "";
 }
 
+/* Asked before curses starts, which would leave its mark even on a terminal that it cannot use. */
+static bool can_place_cursor(const char *type)
+{
+    return type && *type && tgetent(NULL, type) == 1 && *capability("cup");
+}
+
 static int32_t count_colours(void)
 {
     const char *refusal = getenv("NO_COLOR");
@@ -59,11 +66,9 @@ bool terminal_open(Text *trouble)
 {
     const char *type = getenv("TERM");
     tcgetattr(STDIN_FILENO, &terminal.found);
-    terminal.screen = type && *type ? newterm(type, stdout, stdin) : NULL;
-    if (!terminal.screen || !*capability("cup")) {
-        terminal_close();
+    terminal.screen = can_place_cursor(type) ? newterm(type, stdout, stdin) : NULL;
+    if (!terminal.screen)
         return text_fail(trouble, "TERM=%s cannot show a full screen", type ? type : "");
-    }
     snprintf(terminal.leaving, sizeof terminal.leaving, "%s%s%s%s%s",
              *capability("kmous") ? "\033[?1006;1000l" : "", capability("sgr0"), capability("rmkx"),
              capability("cnorm"), capability("rmcup"));
@@ -93,8 +98,6 @@ void terminal_leave(void)
 
 void terminal_close(void)
 {
-    if (!terminal.screen)
-        return;
     terminal_leave();
     delscreen(terminal.screen);
     terminal.screen = NULL;
