@@ -188,6 +188,8 @@ void announce_hit(const Session *session, const Quarry *quarry)
 {
     Text line = {0};
     point_describe(&line, quarry->point);
+    if (session->front.has_screen)
+        text_addf(&line, ", at step %s", grouped(session_moment(session)->step).digits);
     sink_line(&session->front.out, TONE_STRONG, &line);
     if (quarry->point->place.kind == POINT_WATCH) {
         say_sighting(session, "Old", &quarry->before);

@@ -50,10 +50,12 @@ PaneSet layout_panes(const Stage *stage, Surface room)
     return panes;
 }
 
-/* Nobody gets more than it wants while another has less; what is over is spread evenly. */
+/* Nobody gets more than it wants while another has less; what is over is spread evenly.
+ * `shares` come in holding any head starts. */
 static void share_out(int32_t total, const int32_t *wants, int32_t *shares, size_t count)
 {
-    memset(shares, 0, count * sizeof *shares);
+    for (size_t i = 0; i < count; i++)
+        total -= shares[i];
     for (bool wanting = true; total > 0 && count > 0;) {
         const int32_t before = total;
         for (size_t i = 0; i < count && total > 0; i++)
@@ -91,10 +93,8 @@ static void paint_column(Stage *stage, Surface column, PaneSet panes, bool first
             wants[count++] = panes_by_id[id]->wanted(stage).height + 1;
         }
     /* A row of the table says more than a row of anything else, so it has a head start. */
-    const int32_t start = panes & PANE_BIT(PANE_TABLE) ? MIN(column.height / 4, wants[0] / 2) : 0;
-    wants[0] -= start;
-    share_out(column.height - start, wants, heights, count);
-    heights[0] += start;
+    heights[0] = panes & PANE_BIT(PANE_TABLE) ? MIN(column.height / 4, wants[0] / 2) : 0;
+    share_out(column.height, wants, heights, count);
     const Surface border = surface_take_left(&column, !first);
     paint_fill(border, ROLE_LINE, U'│');
     for (size_t i = 0; i < count; i++) {
@@ -152,10 +152,12 @@ void layout_paint(Stage *stage, Surface room, PaneSet panes)
     if (room.height < 2)
         return;
     PaneSet columns[OPTIONAL_PANE_COUNT];
-    int32_t wants[OPTIONAL_PANE_COUNT] = {0}, widths[OPTIONAL_PANE_COUNT];
+    int32_t wants[OPTIONAL_PANE_COUNT] = {0}, widths[OPTIONAL_PANE_COUNT] = {0};
     const size_t count = form_columns(stage, panes, room.width, columns);
     for (size_t i = 0; i < count; i++)
         wants[i] = width_wanted(stage, columns[i]);
+    if (count > 1 && panes & PANE_BIT(PANE_TABLE))
+        widths[0] = CLAMP(wants[0], DECENT_WIDTH, DECENT_TABLE_WIDTH) - DECENT_WIDTH;
     share_out(room.width, wants, widths, count);
     for (size_t i = 0; i < count; i++)
         paint_column(stage, surface_take_left(&room, widths[i]), columns[i], i == 0);

@@ -10,6 +10,7 @@ enum {
     MILLISECONDS = 30, /* a picture that takes longer is finished while the user is idle */
     WIDEST_CELL = 3,
     LABEL_EVERY = 5,
+    JOINED_STEPS = 8,
 };
 
 typedef struct {
@@ -85,6 +86,16 @@ static bool obtain(Stage *stage, SpacetimeRequest request)
     return sample(stage, &briefly);
 }
 
+/* When samples are only a few steps apart, the head surely passed over the cells between them, and
+ * joining them up keeps its path unbroken. */
+static bool is_on_path(const Spacetime *picture, int64_t row, int32_t column)
+{
+    const int32_t here = picture->heads[row];
+    const bool joined = row > 0 && picture->steps_per_row <= JOINED_STEPS;
+    const int32_t before = joined ? picture->heads[row - 1] : here;
+    return column == here || (column > MIN(before, here) && column < MAX(before, here));
+}
+
 static Ink ink_of(const Drawing *drawing, int64_t row, uint32_t column)
 {
     const Spacetime *picture = drawing->picture;
@@ -92,7 +103,7 @@ static Ink ink_of(const Drawing *drawing, int64_t row, uint32_t column)
     if (row >= drawing->rows)
         return INK_PAPER;
     const bool future = row > drawing->present;
-    if (picture->heads[row] == (int32_t)column)
+    if (is_on_path(picture, row, (int32_t)column))
         return future ? INK_DIM : INK_NOW_FILL;
     const size_t at = (size_t)row * picture->columns + column;
     if (picture->symbols[at] == stage->session->machine->blank)

@@ -129,7 +129,7 @@ static Columns fit_columns(const Stage *stage, int32_t width)
     const int32_t total = (int32_t)stage->overview.symbols.count, name = stage->overview.name_width;
     Columns columns = {.names = MIN(names_width(stage), MAX(width / 3, 6))};
     const int32_t room = width - columns.names, even = room / total;
-    if (even >= cell_width(stage, MIN(name, 5)))
+    if (even >= cell_width(stage, MIN(name, CROWDED_TARGET)))
         columns.cell = MIN(even, MAX(cell_width(stage, name) + 3, 12));
     else
         columns.cell = cell_width(stage, MIN(name, CROWDED_TARGET));
