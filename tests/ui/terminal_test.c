@@ -44,6 +44,18 @@ TEST(the_prompt_edits_completes_and_remembers)
     }
 }
 
+TEST(a_stray_byte_costs_no_other_keys)
+{
+    for (size_t i = 0; i < COUNT_OF(front_ends); i++) {
+        Tty *tty = open_ready(front_ends[i], "examples/increment.tm");
+        tty_type(tty, "p \377 7\r", "$1 = 7");
+        tty_send(tty, "p '\346");
+        tty_listen(tty, 50);
+        tty_type(tty, "\274\242'\r", "$2 = '漢'");
+        tty_close(tty);
+    }
+}
+
 TEST(ctrl_c_stops_a_long_run_where_it_is)
 {
     for (size_t i = 0; i < COUNT_OF(front_ends); i++) {
@@ -165,6 +177,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_prompt_edits_completes_and_remembers),
+        cmocka_unit_test(a_stray_byte_costs_no_other_keys),
         cmocka_unit_test(ctrl_c_stops_a_long_run_where_it_is),
         cmocka_unit_test(signals_leave_the_terminal_as_it_was),
         cmocka_unit_test(ctrl_z_hands_the_terminal_back),

@@ -17,7 +17,7 @@
 
 /* In milliseconds: long enough for a key's bytes to arrive together, even over a network. */
 enum { ESCAPE_DELAY = 25 };
-enum { ESCAPE = 0x1b, LARGEST_SIDE = 2000 };
+enum { LARGEST_SIDE = 2000 };
 
 /* There is one terminal, and a signal handler must be able to reach it. */
 static struct {
@@ -204,87 +204,4 @@ void terminal_show(const Canvas *canvas, Theme theme, bool mouse)
             show_cell(&canvas->cells[y * canvas->width + x], x, y);
     move(canvas->cursor_y, canvas->cursor_x);
     refresh();
-}
-
-static TerminalInput read_mouse(void)
-{
-    MEVENT event;
-    if (getmouse(&event) != OK)
-        return (TerminalInput){INPUT_KEY, .name = ""};
-    TerminalInput input = {INPUT_KEY, .name = "", .x = event.x, .y = event.y};
-    if (event.bstate & BUTTON1_PRESSED)
-        input.kind = INPUT_CLICK;
-    else if (event.bstate & (BUTTON4_PRESSED | BUTTON5_PRESSED))
-        input.kind = event.bstate & BUTTON4_PRESSED ? INPUT_WHEEL_UP : INPUT_WHEEL_DOWN;
-    return input;
-}
-
-static const char *name_of_key(int code)
-{
-    static const char *const names[][2] = {
-        {"KEY_RIGHT", "Right"},
-        {"KEY_LEFT", "Left"},
-        {"KEY_UP", "Up"},
-        {"KEY_DOWN", "Down"},
-        {"KEY_HOME", "Home"},
-        {"KEY_END", "End"},
-        {"KEY_NPAGE", "PageDown"},
-        {"KEY_PPAGE", "PageUp"},
-        {"KEY_DC", "Delete"},
-        {"KEY_BACKSPACE", "Backspace"},
-        {"KEY_ENTER", "Enter"},
-        {"KEY_SRIGHT", "Shift-Right"},
-        {"KEY_SLEFT", "Shift-Left"},
-        {"KEY_SR", "Shift-Up"},
-        {"KEY_SF", "Shift-Down"},
-        {"kRIT5", "Ctrl-Right"},
-        {"kLFT5", "Ctrl-Left"},
-        {"kUP5", "Ctrl-Up"},
-        {"kDN5", "Ctrl-Down"},
-        {"kRIT3", "Alt-Right"},
-        {"kLFT3", "Alt-Left"},
-        {"kUP3", "Alt-Up"},
-        {"kDN3", "Alt-Down"},
-        {"KEY_F(1)", "F1"},
-        {"KEY_F(2)", "F2"},
-        {"KEY_F(3)", "F3"},
-        {"KEY_F(4)", "F4"},
-        {"KEY_F(5)", "F5"},
-        {"KEY_F(7)", "F7"},
-        {"KEY_F(8)", "F8"},
-        {"KEY_F(9)", "F9"},
-    };
-    const char *name = keyname(code);
-    for (size_t i = 0; name && i < COUNT_OF(names); i++)
-        if (strcmp(names[i][0], name) == 0)
-            return names[i][1];
-    return "";
-}
-
-/* A sequence that the terminal's description lacks must not end up typed at the prompt. */
-static TerminalInput read_after_escape(void)
-{
-    wint_t key = 0;
-    if (get_wch(&key) != OK)
-        return (TerminalInput){INPUT_KEY, .name = "Escape"};
-    if (key != '[' && key != 'O')
-        return (TerminalInput){INPUT_KEY, .rune = key, .alt = true};
-    size_t length = 0;
-    while (get_wch(&key) == OK && key < '@')
-        length++;
-    static const char *const arrows[] = {"Up", "Down", "Right", "Left"};
-    const bool arrow = length == 0 && key >= 'A' && key <= 'D';
-    return (TerminalInput){INPUT_KEY, .name = arrow ? arrows[key - 'A'] : ""};
-}
-
-TerminalInput terminal_read(void)
-{
-    wint_t key = 0;
-    const int result = get_wch(&key);
-    if (result == ERR)
-        return (TerminalInput){.kind = INPUT_NONE};
-    if (result != KEY_CODE_YES)
-        return key == ESCAPE ? read_after_escape() : (TerminalInput){INPUT_KEY, .rune = key};
-    return key == KEY_MOUSE ? read_mouse()
-                            : (TerminalInput){INPUT_KEY, .name = name_of_key((int)key)};
 }

@@ -203,7 +203,7 @@ static void scroll_edges(Diagram *diagram, int64_t *scroll, int32_t rows)
         const int32_t room = list == &diagram->loops ? rows - 4 : rows;
         const int64_t dropped = MAX(MIN(*scroll, (int64_t)list->count - MAX(room, 1)), 0);
         list->count -= (size_t)dropped;
-        if (dropped > 0)
+        if (dropped > 0 && list->items)
             memmove(list->items, list->items + dropped, list->count * sizeof *list->items);
         furthest = MAX(furthest, dropped);
     }
