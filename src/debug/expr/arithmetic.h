@@ -3,8 +3,38 @@
 
 #include "src/debug/expr/tree.h"
 
-/* Returns NULL, or what went wrong. */
-const char *arithmetic_apply(Op op, int64_t a, int64_t b, int64_t *result);
+#define ARITHMETIC_OVERFLOW "the result does not fit in 64 bits"
+
+/* These return NULL, or what went wrong. */
+const char *arithmetic_divide(Op op, int64_t a, int64_t b, int64_t *result);
+const char *arithmetic_shift(Op op, int64_t a, int64_t b, int64_t *result);
+
+static inline const char *arithmetic_apply(Op op, int64_t a, int64_t b, int64_t *result)
+{
+    switch (op) {
+    case OP_ADD:
+        return __builtin_add_overflow(a, b, result) ? ARITHMETIC_OVERFLOW : NULL;
+    case OP_SUBTRACT:
+        return __builtin_sub_overflow(a, b, result) ? ARITHMETIC_OVERFLOW : NULL;
+    case OP_MULTIPLY:
+        return __builtin_mul_overflow(a, b, result) ? ARITHMETIC_OVERFLOW : NULL;
+    case OP_DIVIDE:
+    case OP_REMAINDER:
+        return arithmetic_divide(op, a, b, result);
+    case OP_SHIFT_LEFT:
+    case OP_SHIFT_RIGHT:
+        return arithmetic_shift(op, a, b, result);
+    case OP_BIT_AND:
+        *result = a & b;
+        return NULL;
+    case OP_BIT_OR:
+        *result = a | b;
+        return NULL;
+    default:
+        *result = a ^ b;
+        return NULL;
+    }
+}
 
 static inline bool arithmetic_compare(Op op, int64_t a, int64_t b)
 {

@@ -27,6 +27,17 @@ static int64_t operand(Scope *scope, const Node *node, size_t index)
     return eval_number(scope, node->operands[index]);
 }
 
+/* For the operands of arithmetic, which are mostly leaves that are not worth a call. */
+static inline int64_t term(Scope *scope, const Node *node, size_t index)
+{
+    const Node *child = node->operands[index];
+    if (child->op == OP_LITERAL)
+        return child->literal.number;
+    if (child->op == OP_HEAD)
+        return scope->moment->heads[child->tape].cell;
+    return child->op == OP_STEP ? (int64_t)scope->moment->step : eval_number(scope, child);
+}
+
 static int64_t eval_literal(Scope *scope, const Node *node)
 {
     (void)scope;
@@ -77,7 +88,7 @@ static int64_t eval_extent(Scope *scope, const Node *node)
 
 static int64_t eval_cell(Scope *scope, const Node *node)
 {
-    return cursor_cell(scope->cursor, node->tape, operand(scope, node, 0));
+    return cursor_cell(scope->cursor, node->tape, term(scope, node, 0));
 }
 
 static int64_t eval_nonblank(Scope *scope, const Node *node)
@@ -88,7 +99,7 @@ static int64_t eval_nonblank(Scope *scope, const Node *node)
 
 static int64_t eval_count(Scope *scope, const Node *node)
 {
-    const Rune symbol = (Rune)operand(scope, node, 0);
+    const Rune symbol = (Rune)term(scope, node, 0);
     if (symbol == scope->machine->blank)
         return fail(scope, node, "the tape has endlessly many blanks; `nonblank` counts the rest");
     return (int64_t)tally_count(scope->tally, scope->cursor, scope->moment->step, node->tape,
@@ -166,29 +177,50 @@ static int64_t eval_comparison(Scope *scope, const Node *node)
     return arithmetic_compare(node->op, left, operand(scope, node, 1));
 }
 
+static inline int64_t calculate(Scope *scope, const Node *node, Op op)
+{
+    const int64_t left = term(scope, node, 0);
+    int64_t result = 0;
+    const char *error = arithmetic_apply(op, left, term(scope, node, 1), &result);
+    return error ? fail(scope, node, error) : result;
+}
+
+static int64_t eval_sum(Scope *scope, const Node *node)
+{
+    return calculate(scope, node, OP_ADD);
+}
+
+static int64_t eval_difference(Scope *scope, const Node *node)
+{
+    return calculate(scope, node, OP_SUBTRACT);
+}
+
+static int64_t eval_product(Scope *scope, const Node *node)
+{
+    return calculate(scope, node, OP_MULTIPLY);
+}
+
 static int64_t eval_arithmetic(Scope *scope, const Node *node)
 {
-    const int64_t left = operand(scope, node, 0);
-    int64_t result = 0;
-    const char *error = arithmetic_apply(node->op, left, operand(scope, node, 1), &result);
-    return error ? fail(scope, node, error) : result;
+    return calculate(scope, node, node->op);
 }
 
 Evaluator *eval_choose(const Machine *machine, const Node *node)
 {
-    static Evaluator *const evaluators[OP_EQUAL] = {
-        [OP_LITERAL] = eval_literal, [OP_STEP] = eval_step,        [OP_STATE] = eval_state,
-        [OP_LINE] = eval_line,       [OP_HEAD] = eval_head,        [OP_SYMBOL] = eval_symbol,
-        [OP_LEFTMOST] = eval_extent, [OP_RIGHTMOST] = eval_extent, [OP_NONBLANK] = eval_nonblank,
-        [OP_COUNT] = eval_count,     [OP_VISITS] = eval_past,      [OP_CHANGED] = eval_past,
-        [OP_CELL] = eval_cell,       [OP_AND] = eval_and,          [OP_OR] = eval_or,
-        [OP_CHOOSE] = eval_choice,
+    static Evaluator *const evaluators[OP_DIVIDE] = {
+        [OP_LITERAL] = eval_literal,  [OP_STEP] = eval_step,        [OP_STATE] = eval_state,
+        [OP_LINE] = eval_line,        [OP_HEAD] = eval_head,        [OP_SYMBOL] = eval_symbol,
+        [OP_LEFTMOST] = eval_extent,  [OP_RIGHTMOST] = eval_extent, [OP_NONBLANK] = eval_nonblank,
+        [OP_COUNT] = eval_count,      [OP_VISITS] = eval_past,      [OP_CHANGED] = eval_past,
+        [OP_CELL] = eval_cell,        [OP_AND] = eval_and,          [OP_OR] = eval_or,
+        [OP_CHOOSE] = eval_choice,    [OP_ADD] = eval_sum,          [OP_SUBTRACT] = eval_difference,
+        [OP_MULTIPLY] = eval_product,
     };
     if (node->op == OP_STATE && state_names_repeat(machine))
         return eval_namesake;
     if (op_is_comparison(node->op))
         return node->operands[0]->type == TYPE_STRING ? compare_strings : eval_comparison;
-    return node->op < OP_EQUAL ? evaluators[node->op] : eval_arithmetic;
+    return node->op < OP_DIVIDE ? evaluators[node->op] : eval_arithmetic;
 }
 
 void eval_value(Scope *scope, const Node *node, Value *result)
