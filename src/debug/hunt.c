@@ -1,5 +1,7 @@
 #include "src/debug/hunt.h"
 
+#include "src/debug/past.h"
+
 /* Reads the watched value, keeping the one before, and says whether the two differ. */
 static bool sight(Quarry *quarry, Scope *scope)
 {
@@ -79,10 +81,7 @@ bool hunt_look(Hunt *hunt, const Cursor *cursor)
     bool watching = false;
     VEC_EACH (const Quarry, quarry, &hunt->quarries)
         watching |= quarry->point->place.kind == POINT_WATCH;
-    const uint64_t step = cursor_moment(cursor)->step;
-    Cursor *before = watching && step > 0 ? cursor_clone(cursor) : NULL;
-    if (before)
-        cursor_goto(before, step - 1, NULL);
+    Cursor *before = watching ? past_step_before(cursor) : NULL;
     begin_stretch(hunt, before);
     cursor_free(before);
     return any_holds(hunt, cursor);

@@ -4,6 +4,16 @@
 
 #include <stdlib.h>
 
+Cursor *past_step_before(const Cursor *cursor)
+{
+    const uint64_t step = cursor_moment(cursor)->step;
+    if (step == 0)
+        return NULL;
+    Cursor *before = cursor_clone(cursor);
+    cursor_goto(before, step - 1, NULL);
+    return before;
+}
+
 static PastAnswer search_before(const Cursor *cursor, const Search *search, uint64_t floor,
                                 const Progress *progress, Moment *moment)
 {
@@ -33,8 +43,7 @@ static bool has_just_changed(const Cursor *cursor, uint32_t tape, int64_t cell)
     const Head *head = &moment->heads[tape];
     if (!moment->changed_by_hand)
         return head->last_cell == cell && head->last_symbol != cursor_cell(cursor, tape, cell);
-    Cursor *before = cursor_clone(cursor);
-    cursor_goto(before, moment->step - 1, NULL);
+    Cursor *before = past_step_before(cursor);
     const bool changed = cursor_cell(before, tape, cell) != cursor_cell(cursor, tape, cell);
     cursor_free(before);
     return changed;

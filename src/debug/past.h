@@ -11,6 +11,9 @@ static inline bool past_just_entered(const Moment *moment)
     return moment->state != moment->last_state;
 }
 
+/* A new cursor one step earlier, or NULL at step 0. The caller frees it. */
+Cursor *past_step_before(const Cursor *cursor);
+
 /* The latest step after `floor`, the present included, at which the cell took a new value. */
 PastAnswer past_last_change(const Cursor *cursor, uint32_t tape, int64_t cell, uint64_t floor,
                             const Progress *progress, uint64_t *step);

@@ -50,10 +50,8 @@ static Inquiry inquiry_open(const Cursor *cursor, uint64_t reach, const Progress
     const Moment *end = inquiry.end;
     Scene *scene = &inquiry.scene;
     *scene = (Scene){cursor, cursor, is_stuck(inquiry.machine, end), .progress = progress};
-    if (end->outcome != OUTCOME_RUNNING && !scene->edge_is_missing && end->step > 0) {
-        scene->cursor = inquiry.earlier = cursor_clone(cursor);
-        cursor_goto(inquiry.earlier, end->step - 1, NULL);
-    }
+    if (end->outcome != OUTCOME_RUNNING && !scene->edge_is_missing && end->step > 0)
+        scene->cursor = inquiry.earlier = past_step_before(cursor);
     const uint64_t floor = end->step - MIN(end->step, reach);
     for (uint32_t tape = 0; tape < inquiry.machine->tape_count; tape++) {
         const int64_t cell = cursor_moment(scene->cursor)->heads[tape].cell;

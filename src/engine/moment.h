@@ -28,6 +28,13 @@ typedef struct {
     Head heads[MAX_TAPES];
 } Moment;
 
+/* The symbols under the first `tapes` heads, as machine_find_edge takes them. */
+static inline void moment_symbols(const Moment *moment, uint32_t tapes, Rune *symbols)
+{
+    for (uint32_t tape = 0; tape < tapes; tape++)
+        symbols[tape] = moment->heads[tape].symbol;
+}
+
 /* The cells from `from` up to but not including `to`. */
 typedef struct {
     int64_t from, to;

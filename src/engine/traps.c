@@ -65,7 +65,6 @@ bool traps_catch(const Search *search, const Moment *moment)
     if (search->reading_count == 0)
         return false;
     Rune symbols[MAX_TAPES];
-    for (uint32_t t = 0; t < MAX_TAPES; t++)
-        symbols[t] = moment->heads[t].symbol;
+    moment_symbols(moment, MAX_TAPES, symbols);
     return catches_reading(search, moment->state, symbols, UINT32_MAX);
 }

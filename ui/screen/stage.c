@@ -1,5 +1,6 @@
 #include "ui/screen/stage.h"
 
+#include "parser/symbol_set.h"
 #include "src/debug/state_names.h"
 #include "ui/system/clock.h"
 
@@ -25,20 +26,20 @@ Progress stage_until(int64_t *deadline)
 
 static void gather_symbols(Overview *overview, const Machine *machine, const RunSetup *run)
 {
-    enum { RUNE_COUNT = 0x110000 };
-    bool *used = memory_new(RUNE_COUNT, sizeof *used);
+    SymbolSet used = {0};
     for (uint32_t i = 0; i < machine->symbol_count; i++)
-        used[machine->symbols[i] % RUNE_COUNT] = true;
+        symbol_set_add(&used, machine->symbols[i]);
     for (size_t i = 0; i < run->input->count; i++)
-        used[run->input->cells[i] % RUNE_COUNT] = true;
+        symbol_set_add(&used, run->input->cells[i]);
     for (size_t i = 0; i < run->change_count; i++)
-        used[run->changes[i].symbol % RUNE_COUNT] = true;
-    used[machine->blank] = false;
-    for (Rune rune = 1; rune < RUNE_COUNT; rune++)
-        if (used[rune])
-            VEC_PUSH(&overview->symbols, rune);
+        if (run->changes[i].kind == CHANGE_CELL)
+            symbol_set_add(&used, run->changes[i].symbol);
+    Rune *blank_first = symbol_set_list(&used, machine->blank);
+    for (size_t i = 1; i < used.count; i++)
+        VEC_PUSH(&overview->symbols, blank_first[i]);
     VEC_PUSH(&overview->symbols, machine->blank);
-    free(used);
+    free(blank_first);
+    symbol_set_free(&used);
     VEC_EACH (const Rune, symbol, &overview->symbols)
         overview->symbol_width = MAX(overview->symbol_width, symbol_width(*symbol));
 }

@@ -5,7 +5,7 @@
 
 enum { MOST_CHANGES = 10000 }; /* which keeps the symbols of a run within their limit too */
 
-/* Further than any tape that fits in memory, and far from where cell numbers would overflow. */
+/* Well inside MAX_CELL, which leaves a head that is put there room to run. */
 static const int64_t furthest_cell = (int64_t)1 << 40;
 
 typedef VEC(HandChange) Changes;

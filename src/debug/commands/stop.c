@@ -64,8 +64,7 @@ static Place present_place(const Session *session)
     Text name = {0};
     state_names_add_full(&name, session->machine, moment->state);
     Place place = {POINT_READING, text_take(&name), .symbol_count = session->machine->tape_count};
-    for (uint32_t tape = 0; tape < place.symbol_count; tape++)
-        place.symbols[tape] = moment->heads[tape].symbol;
+    moment_symbols(moment, place.symbol_count, place.symbols);
     return place;
 }
 

@@ -29,8 +29,7 @@ static bool would_go_on(const Scene *scene, StateId state)
 {
     const Machine *machine = cursor_machine(scene->end);
     Rune symbols[MAX_TAPES];
-    for (uint32_t tape = 0; tape < machine->tape_count; tape++)
-        symbols[tape] = cursor_moment(scene->end)->heads[tape].symbol;
+    moment_symbols(cursor_moment(scene->end), machine->tape_count, symbols);
     return machine_find_edge(machine, state, symbols) != NO_EDGE;
 }
 

@@ -7,15 +7,15 @@ OutcomeLook marks_outcome(Outcome outcome)
 {
     switch (outcome) {
     case OUTCOME_ACCEPT:
-        return (OutcomeLook){"accept", U'✓', ROLE_GOOD, ROLE_GOOD_FILL};
+        return (OutcomeLook){"accept", "ACCEPT", U'✓', ROLE_GOOD, ROLE_GOOD_FILL};
     case OUTCOME_REJECT:
-        return (OutcomeLook){"reject", U'✗', ROLE_BAD, ROLE_BAD_FILL};
+        return (OutcomeLook){"reject", "REJECT", U'✗', ROLE_BAD, ROLE_BAD_FILL};
     case OUTCOME_CRASH:
-        return (OutcomeLook){"crash", '!', ROLE_BAD, ROLE_BAD_FILL};
+        return (OutcomeLook){"crash", "CRASH", '!', ROLE_BAD, ROLE_BAD_FILL};
     case OUTCOME_HALT:
-        return (OutcomeLook){"halt", U'■', ROLE_PAST, ROLE_CALM_FILL};
+        return (OutcomeLook){"halt", "HALT", U'■', ROLE_PAST, ROLE_CALM_FILL};
     default:
-        return (OutcomeLook){"running", ' ', ROLE_NOW, ROLE_NEXT};
+        return (OutcomeLook){"running", "RUNNING", ' ', ROLE_NOW, ROLE_NEXT};
     }
 }
 
@@ -82,7 +82,7 @@ bool marks_paint_ending(Surface row, int32_t x, const State *state)
     const OutcomeLook look =
         marks_outcome(state->on_arrival == OUTCOME_RUNNING ? state->when_stuck : state->on_arrival);
     x = paint_rune(row, x, 0, look.role, look.sign);
-    paint_text(row, x + 1, 0, look.role, state->undefined ? "not defined" : look.word);
+    paint_text(row, x + 1, 0, look.role, look.word);
     return true;
 }
 

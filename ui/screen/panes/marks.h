@@ -8,7 +8,7 @@
 #define MARK_HOLE U'✗'
 
 typedef struct {
-    const char *word; /* "accept" */
+    const char *word, *capitals; /* "accept", "ACCEPT" */
     Rune sign;
     Role role, fill;
 } OutcomeLook;

@@ -6,8 +6,6 @@
 #include "ui/screen/panes/panes.h"
 #include "ui/screen/panes/tape.h"
 
-#include <ctype.h>
-
 enum {
     LARGEST_SCALE = 6,
     MARGIN = 2,
@@ -132,8 +130,7 @@ static void paint_banner(const Stage *stage, Surface area, Outcome outcome)
     Text word = {0};
     if (outcome != OUTCOME_HALT)
         text_addf(&word, "%s ", utf8_of(look.sign).bytes);
-    for (const char *letter = look.word; *letter; letter++)
-        text_add_rune(&word, (Rune)toupper(*letter));
+    text_add(&word, look.capitals);
     int32_t scale =
         MIN(area.height / FONT_ROWS, area.width / font_text_width(text_string(&word), 1));
     scale -= scale % scale_step(stage);

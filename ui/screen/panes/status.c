@@ -6,8 +6,6 @@
 #include "ui/screen/panes/marks.h"
 #include "ui/screen/panes/panes.h"
 
-#include <ctype.h>
-
 static Role add_standing(Text *text, const Session *session)
 {
     const Player *player = &session->player;
@@ -19,10 +17,7 @@ static Role add_standing(Text *text, const Session *session)
     const Outcome outcome = session_moment(session)->outcome;
     if (outcome != OUTCOME_RUNNING) {
         const OutcomeLook look = marks_outcome(outcome);
-        text_addf(text, " %s ", utf8_of(look.sign).bytes);
-        for (const char *letter = look.word; *letter; letter++)
-            text_add_rune(text, (Rune)toupper(*letter));
-        text_add(text, " ");
+        text_addf(text, " %s %s ", utf8_of(look.sign).bytes, look.capitals);
         return look.fill;
     }
     if (!player->running) {
